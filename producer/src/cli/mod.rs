@@ -1,0 +1,57 @@
+//! The command line. Each command has a file with its `Arguments` and their `run`.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+
+use crate::error::{Error, Result};
+use crate::output;
+
+/// Turns semidefinite programming bounds into exact proofs that sharpbound-check verifies.
+#[derive(Parser)]
+#[command(name = "sharpbound")]
+#[command(after_help = "Example:\n  sharpbound code --dim 20 --cos 1/15 -o gewirtz.sbc")]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  sharpbound completions bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+impl Command {
+    fn run(self) -> Result<()> {
+        match self {
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(
+                    shell,
+                    &mut CommandLine::command(),
+                    "sharpbound",
+                    &mut script,
+                );
+                output::print(String::from_utf8_lossy(&script).trim_end())
+            }
+        }
+    }
+}
+
+/// Runs the `sharpbound` command on the arguments of this process.
+pub fn run_command_line() -> ExitCode {
+    let (format, libraries) =
+        (sharpbound_check::format::VERSION, sharpbound_check::library_versions());
+    let version = format!("{} (format {format}, {libraries})", env!("CARGO_PKG_VERSION"));
+    let matches = CommandLine::command().version(&*version.leak()).get_matches();
+    let line = CommandLine::from_arg_matches(&matches).unwrap_or_else(|usage| usage.exit());
+    let Err(error) = line.command.run() else { return ExitCode::SUCCESS };
+    let _ = writeln!(io::stderr(), "sharpbound: {error}");
+    ExitCode::from(if matches!(error, Error::NoProof(_)) { 1 } else { 2 })
+}

@@ -1,0 +1,11 @@
+//! The untrusted half of sharpbound: it finds exact proofs and writes them as certificates.
+
+#![deny(unsafe_code)]
+#![warn(missing_docs)]
+
+mod cli;
+mod error;
+mod output;
+
+pub use cli::run_command_line;
+pub use error::Error;
