@@ -5,6 +5,7 @@
 
 mod cli;
 mod error;
+mod kernel;
 mod output;
 
 pub use cli::run_command_line;
