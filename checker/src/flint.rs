@@ -2,39 +2,32 @@
 
 use std::cmp::Ordering;
 use std::ffi::{CStr, c_char};
-use std::mem::MaybeUninit;
 
 use flint3_sys as ffi;
+use gmp_mpfr_sys::gmp;
 use rug::{Integer, Rational};
 
+// FLINT exports these, but the bindings leave them out.
 unsafe extern "C" {
     static flint_version: c_char;
+    fn fmpz_set_mpz(target: *mut ffi::fmpz, value: *const gmp::mpz_t);
 }
 
 /// The versions of FLINT and GMP in this build.
 pub fn library_versions() -> String {
     // SAFETY: both are immutable C strings with static lifetime.
-    let (flint, gmp) = unsafe {
-        let flint = &raw const flint_version;
-        (CStr::from_ptr(flint), CStr::from_ptr(gmp_mpfr_sys::gmp::version))
-    };
-    format!("FLINT {}, GMP {}", flint.to_string_lossy(), gmp.to_string_lossy())
+    let names = unsafe { [&raw const flint_version, gmp::version].map(|s| CStr::from_ptr(s)) };
+    format!("FLINT {}, GMP {}", names[0].to_string_lossy(), names[1].to_string_lossy())
 }
 
 struct Fmpz(ffi::fmpz);
 
 impl Fmpz {
     fn new(value: &Integer) -> Self {
-        let (mut result, limbs) = (Self(0), value.as_limbs());
-        let raw = &raw mut result.0;
-        // SAFETY: 0 is a valid fmpz; the limbs are at least one, the last non-zero, as required.
-        unsafe {
-            if !limbs.is_empty() {
-                ffi::fmpz_set_ui_array(raw, limbs.as_ptr(), limbs.len() as ffi::slong);
-            }
-            ffi::fmpz_mul_si(raw, raw, value.cmp0() as ffi::slong);
-        }
-        result
+        let mut copy = Self(0);
+        // SAFETY: 0 is a valid fmpz, and rug and FLINT share one GMP.
+        unsafe { fmpz_set_mpz(&mut copy.0, value.as_raw()) };
+        copy
     }
 }
 
@@ -47,99 +40,84 @@ impl Drop for Fmpz {
 
 /// Whether the polynomial with these coefficients, constant first, is irreducible over Q.
 pub(crate) fn is_irreducible(coefficients: &[Integer]) -> bool {
-    let (mut polynomial, mut factors) = (MaybeUninit::uninit(), MaybeUninit::uninit());
-    let (polynomial, factors) = (polynomial.as_mut_ptr(), factors.as_mut_ptr());
+    let (mut polynomial, mut factors) = Default::default();
     // SAFETY: both are initialised first and cleared last; `exp` has `num` entries.
     unsafe {
-        ffi::fmpz_poly_init(polynomial);
-        ffi::fmpz_poly_factor_init(factors);
+        ffi::fmpz_poly_init(&mut polynomial);
+        ffi::fmpz_poly_factor_init(&mut factors);
         for (power, coefficient) in (0..).zip(coefficients) {
-            ffi::fmpz_poly_set_coeff_fmpz(polynomial, power, &Fmpz::new(coefficient).0);
+            ffi::fmpz_poly_set_coeff_fmpz(&mut polynomial, power, &Fmpz::new(coefficient).0);
         }
-        ffi::fmpz_poly_factor(factors, polynomial);
-        let irreducible = (*factors).num == 1 && *(*factors).exp == 1;
-        ffi::fmpz_poly_factor_clear(factors);
-        ffi::fmpz_poly_clear(polynomial);
+        ffi::fmpz_poly_factor(&mut factors, &polynomial);
+        let irreducible = factors.num == 1 && *factors.exp == 1;
+        ffi::fmpz_poly_factor_clear(&mut factors);
+        ffi::fmpz_poly_clear(&mut polynomial);
         irreducible
     }
 }
 
 /// An interval that contains the exact result of the operations that made it.
+/// The default is exactly 0: all bytes zero, which is the state that `arb_init` leaves.
+#[derive(Default)]
 #[repr(transparent)]
 pub(crate) struct Ball(ffi::arb_struct);
 
-type Operation = unsafe extern "C" fn(ffi::arb_ptr, ffi::arb_srcptr, ffi::arb_srcptr, ffi::slong);
-
 impl Ball {
-    pub fn zero() -> Self {
-        let mut ball = MaybeUninit::uninit();
-        // SAFETY: arb_init initialises the whole value; its unused limbs are zeroed beforehand.
-        unsafe {
-            std::ptr::write_bytes(ball.as_mut_ptr(), 0, 1);
-            ffi::arb_init(ball.as_mut_ptr());
-            Self(ball.assume_init())
-        }
+    /// The ball that a FLINT function writes to a valid output.
+    fn output(call: impl FnOnce(ffi::arb_ptr)) -> Self {
+        let mut ball = Self::default();
+        call(&mut ball.0);
+        ball
     }
 
     pub fn new(value: &Rational, bits: u32) -> Self {
-        let (numerator, denominator) = (Fmpz::new(value.numer()), Fmpz::new(value.denom()));
-        let mut ball = Self::zero();
-        // SAFETY: all operands are valid, and a rational's denominator is positive.
-        unsafe { ffi::arb_fmpz_div_fmpz(&mut ball.0, &numerator.0, &denominator.0, bits.into()) };
-        ball
-    }
-
-    fn apply(&self, operation: Operation, other: &Self, bits: u32) -> Self {
-        let mut ball = Self::zero();
-        // SAFETY: the operations passed below are defined on all balls.
-        unsafe { operation(&mut ball.0, &self.0, &other.0, bits.into()) };
-        ball
+        let (p, q) = (Fmpz::new(value.numer()), Fmpz::new(value.denom()));
+        // SAFETY: both integers are valid, and a rational's denominator is positive.
+        Self::output(|out| unsafe { ffi::arb_fmpz_div_fmpz(out, &p.0, &q.0, bits.into()) })
     }
 
     pub fn add(&self, other: &Self, bits: u32) -> Self {
-        self.apply(ffi::arb_add, other, bits)
+        // SAFETY: arb_add is defined on all balls.
+        Self::output(|out| unsafe { ffi::arb_add(out, &self.0, &other.0, bits.into()) })
     }
 
     pub fn mul(&self, other: &Self, bits: u32) -> Self {
-        self.apply(ffi::arb_mul, other, bits)
+        // SAFETY: arb_mul is defined on all balls.
+        Self::output(|out| unsafe { ffi::arb_mul(out, &self.0, &other.0, bits.into()) })
     }
 
-    /// A divisor that contains zero gives the whole line.
+    /// A divisor that contains zero gives a ball without a sign.
     pub fn div(&self, other: &Self, bits: u32) -> Self {
-        self.apply(ffi::arb_div, other, bits)
+        // SAFETY: arb_div is defined on all balls.
+        Self::output(|out| unsafe { ffi::arb_div(out, &self.0, &other.0, bits.into()) })
     }
 
     /// A ball that contains both.
     pub fn union(&self, other: &Self, bits: u32) -> Self {
-        self.apply(ffi::arb_union, other, bits)
+        // SAFETY: arb_union is defined on all balls.
+        Self::output(|out| unsafe { ffi::arb_union(out, &self.0, &other.0, bits.into()) })
     }
 
     /// A ball that is not positive gives one without a sign.
     pub fn log(&self, bits: u32) -> Self {
-        let mut ball = Self::zero();
         // SAFETY: arb_log is defined on all balls.
-        unsafe { ffi::arb_log(&mut ball.0, &self.0, bits.into()) };
-        ball
+        Self::output(|out| unsafe { ffi::arb_log(out, &self.0, bits.into()) })
     }
 
     /// `self - Σ left[k] right[k]`.
     pub fn minus_dot(&self, left: &[Self], right: &[Self], bits: u32) -> Self {
         assert_eq!(left.len(), right.len());
-        let (x, y, length) = (left.as_ptr().cast(), right.as_ptr().cast(), left.len() as _);
-        let mut ball = Self::zero();
-        // SAFETY: `Ball` is transparent, and both slices hold `length` valid balls.
-        unsafe { ffi::arb_dot(&mut ball.0, &self.0, 1, x, 1, y, 1, length, bits.into()) };
-        ball
+        let (x, y, n) = (left.as_ptr().cast(), right.as_ptr().cast(), left.len() as ffi::slong);
+        // SAFETY: `Ball` is transparent, and both slices hold `n` valid balls.
+        Self::output(|out| unsafe { ffi::arb_dot(out, &self.0, 1, x, 1, y, 1, n, bits.into()) })
     }
 
     /// The sign that all points of the ball share, if they share one that is not zero.
     pub fn sign(&self) -> Option<Ordering> {
         // SAFETY: both predicates only read a valid ball.
-        match unsafe { (ffi::arb_is_positive(&self.0), ffi::arb_is_negative(&self.0)) } {
-            (0, 0) => None,
-            (_, 0) => Some(Ordering::Greater),
-            _ => Some(Ordering::Less),
-        }
+        let (above, below) =
+            unsafe { (ffi::arb_is_positive(&self.0), ffi::arb_is_negative(&self.0)) };
+        (above != 0).then_some(Ordering::Greater).or((below != 0).then_some(Ordering::Less))
     }
 }
 

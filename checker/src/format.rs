@@ -2,14 +2,11 @@
 //!
 //! Nothing here is believed: each type has a check that turns it into something proved.
 
-use bincode::config;
-use rug::integer::Order;
-use rug::{Integer, Rational};
-use serde::{Deserialize, Serialize};
+use bincode::config::standard;
+use rug::{Integer, Rational, integer::Order};
 
 use crate::claims::Claim;
-use crate::limits::{self, within};
-use crate::verdict::Failure;
+use crate::prelude::*;
 
 const MAGIC: &[u8] = b"\x89SBC\r\n\x1a\n";
 /// The format version that this release writes, and the newest that it reads.
@@ -27,8 +24,11 @@ pub struct Certificate {
 impl Certificate {
     /// The one encoding of this certificate.
     pub fn encode(&self) -> Vec<u8> {
-        let body = bincode::serde::encode_to_vec(self, config::standard());
-        [MAGIC, &[VERSION], &body.expect("every list has a known length")].concat()
+        [MAGIC, &[VERSION], &self.body()].concat()
+    }
+
+    fn body(&self) -> Vec<u8> {
+        bincode::serde::encode_to_vec(self, standard()).expect("every list has a known length")
     }
 
     /// Reads a certificate without checking its proof.
@@ -40,12 +40,12 @@ impl Certificate {
         };
         within("the format version", usize::from(*version), VERSION.into())?;
         let mut rest = body;
-        let read = bincode::serde::decode_from_std_read(&mut rest, config::standard());
+        let read = bincode::serde::decode_from_std_read(&mut rest, standard());
         let end = bytes.len() - rest.len();
         let damage = |_| Failure::Rejected(format!("format: cut short or damaged at byte {end}"));
         let certificate: Self = read.map_err(damage)?;
         require!(rest.is_empty(), "format: trailing data from byte {end}");
-        require!(certificate.encode() == bytes, "format: a value is not in its shortest form");
+        require!(certificate.body() == body, "format: a value is not in its shortest form");
         Ok(certificate)
     }
 }
@@ -67,10 +67,9 @@ pub struct Fraction(pub Rational);
 // The numerators 0, -1, 1, -2, ... are stored as 0, 1, 2, 3, ..., and denominators less one.
 impl From<(Vec<u8>, Vec<u8>)> for Fraction {
     fn from((numerator, denominator): (Vec<u8>, Vec<u8>)) -> Self {
-        let [folded, below] =
-            [numerator, denominator].map(|x| Integer::from_digits(&x, Order::Lsf));
+        let folded = Integer::from_digits(&numerator, Order::Lsf);
         let numerator = if folded.is_odd() { !(folded >> 1u32) } else { folded >> 1u32 };
-        Self(Rational::from((numerator, below + 1u32)))
+        Self(Rational::from((numerator, Integer::from_digits(&denominator, Order::Lsf) + 1u32)))
     }
 }
 

@@ -22,8 +22,12 @@ pub mod exact;
 #[allow(unsafe_code)]
 mod flint;
 pub mod format;
+mod interface;
+mod kerdock;
 pub mod limits;
+mod prelude;
 mod psd;
+mod singular;
 pub mod sphere;
 mod squares;
 mod witness;
@@ -31,14 +35,12 @@ mod witness;
 pub use flint::library_versions;
 pub use verdict::{Failure, Theorem};
 
-use exact::Field;
-use format::Certificate;
-use verdict::Located;
+use prelude::*;
 
 /// Checks the bytes of a certificate. `Ok` guarantees the theorem; `Err` does not refute it.
 pub fn verify(bytes: &[u8]) -> Result<Theorem, Failure> {
     limits::metered(bytes.len(), || {
-        let certificate = Certificate::decode(bytes)?;
+        let certificate = format::Certificate::decode(bytes)?;
         let field = Field::new(&certificate.field).at("field")?;
         Ok(certificate.claim.verify(&field)?.with("field_degree", field.degree()))
     })

@@ -1,13 +1,8 @@
 //! Positive semidefinite matrices (spec/claims.md, "Matrices").
 
-use std::cmp::Ordering;
-use std::collections::BTreeMap;
+use std::{cmp::Ordering, collections::BTreeMap};
 
-use crate::exact::{Field, Monomial, Number, Polynomial};
-use crate::flint::Ball;
-use crate::format::Factored;
-use crate::limits::{self, spend, within};
-use crate::verdict::{Checked, Failure, Located};
+use crate::{flint::Ball, prelude::*, singular};
 
 /// A matrix proved positive semidefinite. Only [`Factored::verify`] makes one.
 pub(crate) struct PositiveSemidefinite {
@@ -36,13 +31,14 @@ impl Factored {
 
         let mut upper = BTreeMap::new();
         for (place, (i, row)) in b.iter().enumerate() {
-            let times_x = |l: usize| row.iter().map(|(k, c)| c * &x[l.max(*k)][l.min(*k)]).sum();
-            let row_of_bx: Vec<Number> = (0..x.len()).map(times_x).collect();
+            let times_x = |l| Number::dot(row.iter().map(|(k, c)| (c, &x[*k.max(&l)][*k.min(&l)])));
+            let row_of_bx: Vec<_> = (0..x.len()).map(times_x).collect();
             for (j, other) in &b[place..] {
-                upper.insert((*i, *j), other.iter().map(|(k, c)| c * &row_of_bx[*k]).sum());
+                spend(limits::STORED_ENTRY);
+                upper.insert((*i, *j), Number::dot(other.iter().map(|(k, c)| (c, &row_of_bx[*k]))));
             }
         }
-        upper.retain(|_, entry: &mut Number| !entry.is_zero());
+        upper.retain(|_, entry| !entry.is_zero());
         Ok(PositiveSemidefinite { upper })
     }
 }
@@ -65,13 +61,9 @@ impl PositiveSemidefinite {
 fn prove_positive_definite(x: &[Vec<Number>]) -> Checked<()> {
     let mut bits = 128;
     while let Err((pivot, sign)) = cholesky(x, bits) {
-        let last_try = bits >= limits::BALL_BITS;
-        let refuted = sign.is_some() || last_try && is_singular(x[..=pivot].to_vec());
-        require!(!refuted, "X is not positive definite at pivot {pivot}");
-        if last_try {
-            let reason =
-                format!("pivot {pivot} of X is past the limit of {bits} bits of precision");
-            return Err(Failure::Declined(reason));
+        require!(sign.is_none(), "X is not positive definite at pivot {pivot}");
+        if bits >= limits::BALL_BITS {
+            return Err(singular::explain(x, pivot));
         }
         bits *= 2;
     }
@@ -95,21 +87,4 @@ fn cholesky(x: &[Vec<Number>], bits: u32) -> Result<(), (usize, Option<Ordering>
         }
     }
     Ok(())
-}
-
-/// Whether exact elimination meets a zero pivot. It only tells "rejected" from "declined".
-fn is_singular(mut x: Vec<Vec<Number>>) -> bool {
-    for k in 0..x.len() {
-        if x[k][k].is_zero() {
-            return true;
-        }
-        for i in k + 1..x.len() {
-            let factor = -&(&x[i][k] / &x[k][k]);
-            for j in k + 1..=i {
-                let change = &factor * &x[j][k];
-                x[i][j] += &change;
-            }
-        }
-    }
-    false
 }

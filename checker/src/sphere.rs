@@ -3,22 +3,16 @@
 //! The three variables are the inner products u, v, t or, where stated, their elementary
 //! symmetric polynomials e1, e2, e3.
 
-use std::array::from_fn;
-use std::collections::BTreeMap;
+use std::{array::from_fn, collections::BTreeMap};
 
-use crate::exact::{Monomial, Number, Polynomial};
+use crate::prelude::*;
 
-/// `norm^(k/2) P_k^n(x / √norm)` for k below `count`, where n ≥ 2.
-fn homogeneous_gegenbauer(
-    n: u32,
-    x: &Polynomial,
-    norm: &Polynomial,
-    count: usize,
-) -> Vec<Polynomial> {
+/// `r^(k/2) P_k^n(x / √r)` for k below `count`, where n ≥ 2.
+fn scaled_gegenbauer(n: u32, x: &Polynomial, r: &Polynomial, count: usize) -> Vec<Polynomial> {
     let (n, mut p) = (n as usize, vec![Polynomial::constant(1), x.clone()]);
     for k in 2..count {
         let ratio = |numerator: usize| Number::from((numerator, k + n - 3));
-        let (first, second) = (x * &ratio(2 * k + n - 4), norm * &ratio(k - 1));
+        let (first, second) = (x * &ratio(2 * k + n - 4), r * &ratio(k - 1));
         p.push(&first * &p[k - 1] - &(&second * &p[k - 2]));
     }
     p.truncate(count);
@@ -27,7 +21,7 @@ fn homogeneous_gegenbauer(
 
 /// The Gegenbauer polynomials `P_k^dim` for k below `count`, with `P_k(1) = 1`. Needs dim ≥ 2.
 pub fn gegenbauer(dim: u32, count: usize) -> Vec<Polynomial> {
-    homogeneous_gegenbauer(dim, &Polynomial::variable(0), &Polynomial::constant(1), count)
+    scaled_gegenbauer(dim, &Polynomial::variable(0), &Polynomial::constant(1), count)
 }
 
 /// The top left entries of `Y_k^dim` for k below `count`. Needs dim ≥ 3.
@@ -35,7 +29,7 @@ pub fn three_point_kernels(dim: u32, count: usize) -> Vec<Polynomial> {
     let [u, v, t] = from_fn(Polynomial::variable);
     let sine_squared = |x: &Polynomial| Polynomial::constant(1) - &(x * x);
     let norm = &sine_squared(&u) * &sine_squared(&v);
-    homogeneous_gegenbauer(dim - 1, &(t - &(&u * &v)), &norm, count)
+    scaled_gegenbauer(dim - 1, &(t - &(&u * &v)), &norm, count)
 }
 
 /// The average of `f` over the six orders of u, v, t, as a polynomial in e1, e2, e3.
@@ -55,8 +49,8 @@ pub fn symmetrize(f: &Polynomial) -> Polynomial {
     for k in 3..=f.degree() {
         p.push(&e1 * &p[k - 1] - &(&e2 * &p[k - 2]) + &(&e3 * &p[k - 3]));
     }
-    let average = |((a, b), terms)| &(&p[a] * &p[b] - &p[a + b]) * &Polynomial::from_iter(terms);
-    groups.into_iter().map::<Polynomial, _>(|group: ((usize, usize), Vec<_>)| average(group)).sum()
+    let pair_sum = |(a, b): (usize, usize)| &p[a] * &p[b] - &p[a + b];
+    groups.into_iter().map(|(ab, terms)| &pair_sum(ab) * &Polynomial::from_iter(terms)).sum()
 }
 
 /// `3 F(u, u, 1)`, where `F` is the average of `f` over the six orders of u, v, t.

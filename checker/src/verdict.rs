@@ -22,15 +22,6 @@ pub enum Failure {
     Declined(String),
 }
 
-impl fmt::Display for Failure {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Self::Rejected(reason) | Self::Declined(reason)) = self;
-        out.write_str(reason)
-    }
-}
-
-impl std::error::Error for Failure {}
-
 pub(crate) type Checked<T> = Result<T, Failure>;
 
 /// Puts the place of a failure before its reason.

@@ -1,7 +1,6 @@
 //! The verdict that the claims about an optimal value share.
 
-use crate::exact::{Number, Round};
-use crate::verdict::Theorem;
+use crate::prelude::*;
 
 /// What is proved about the value of a minimisation.
 #[derive(Default)]

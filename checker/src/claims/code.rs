@@ -1,12 +1,8 @@
 //! An upper bound on the size of spherical codes (spec/claims.md, "Code bound").
 
-use serde::{Deserialize, Serialize};
+use serde_json::json;
 
-use crate::exact::{Field, Number, Polynomial, Round};
-use crate::format::{Element, Factored, ThreePoint, Witness};
-use crate::limits::{self, within};
-use crate::verdict::{Checked, Located, Theorem, in_words};
-use crate::{sphere, squares};
+use crate::{prelude::*, sphere, squares::require_zero};
 
 /// A feasible point of the two- and three-point program.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -58,12 +54,24 @@ impl CodeBound {
         }
         if let Some(three_point) = &self.three_point {
             let f = three_point.function(self.dim, field)?;
-            three_point.prove_nonpositive(&f, &cos, field).at("triples")?;
+            three_point.prove_triples(&f, &cos, field).at("triples")?;
             g = g + &sphere::on_pairs(&f);
             bound += &f.evaluate(&[one.clone(), one.clone(), one]);
         }
-        squares::prove_nonpositive_on_pairs(&g, &self.pair_squares, &cos, field).at("pairs")?;
+        self.prove_pairs(&g, &cos, field).at("pairs")?;
         Ok(Proved { cos, bound, g })
+    }
+
+    /// Proves `g ≤ 0` on [-1, cos] by `g + h_0 + (1 + u)(cos - u) h_1 = 0`.
+    fn prove_pairs(&self, g: &Polynomial, cos: &Number, field: &Field) -> Checked<()> {
+        let (mut sum, p) = (g.clone(), sphere::interval_weight(0, cos));
+        for (i, weight) in [Polynomial::constant(1), p].iter().enumerate() {
+            let h = &self.pair_squares[i];
+            within("the degree", 2 * h.b.len().saturating_sub(1), limits::DEGREE)?;
+            let h = h.verify(field).at(format_args!("h_{i}"))?;
+            sum = sum + &(weight * &h.form(|i, j| Some(Monomial::new([i + j]))));
+        }
+        require_zero(&sum, &["u"])
     }
 }
 
@@ -82,26 +90,21 @@ impl CodeClaim {
         }
 
         let opening = format!("A code in R^{dim} with inner products at most {cos}");
-        let detail = match &roots {
-            Some(roots) if roots.is_empty() => format!(", and none has {n}"),
-            Some(roots) => {
-                format!(", and one with {n} has only the inner products {}", in_words(roots))
-            }
+        let detail = match roots.as_deref().map(in_words).as_deref() {
+            Some("") => format!(", and none has {n}"),
+            Some(roots) => format!(", and one with {n} has only the inner products {roots}"),
             None => format!(" (the bound is {})", bound.brief(Round::Up)),
         };
+        let mut statement = format!("{opening} has at most {n} points{detail}.");
         let reason = format!("no {n} points have all inner products below {cos}");
-        let optimality = match (&self.witness, sharp) {
-            (Some(_), _) => {
-                format!(" The {n}-point code in this certificate is optimal: {reason}.")
-            }
-            (None, true) => {
-                format!(" Such a code with {n} points is optimal if it exists: {reason}.")
-            }
-            (None, false) => String::new(),
-        };
-        let statement = format!("{opening} has at most {n} points{detail}.{optimality}");
+        if self.witness.is_some() {
+            statement += &format!(" The {n}-point code in this certificate is optimal: {reason}.");
+        } else if sharp && roots != Some(Vec::new()) {
+            statement +=
+                &format!(" Such a code with {n} points is optimal if it exists: {reason}.");
+        }
         // JSON readers lose digits of larger integers, so those become strings.
-        let max_points = n.to_u64().map_or(n.to_string().into(), serde_json::Value::from);
+        let max_points = if n < 1u64 << 53 { json!(n.to_u64()) } else { json!(n.to_string()) };
         Ok(Theorem::new("code", statement)
             .with("dim", dim)
             .with("cos", cos.to_string())

@@ -1,12 +1,6 @@
 //! A lower bound on energy (spec/claims.md, "Energy bound").
 
-use serde::{Deserialize, Serialize};
-
-use crate::exact::{Field, Number, Polynomial, Round};
-use crate::format::{Element, ThreePoint};
-use crate::limits::{self, within};
-use crate::sphere;
-use crate::verdict::{Checked, Located, Theorem};
+use crate::{prelude::*, sphere};
 
 /// A feasible point of the three-point program for energy.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -45,7 +39,7 @@ impl EnergyProof {
         // Averaged over all orders of u, v, t, this is H less the average of the potential.
         let excess = &f * &Number::from(n - 2) + &sphere::on_pairs(&f);
         let excess = excess + &Polynomial::constant(c.clone()) - potential;
-        self.three_point.prove_nonpositive(&excess, &one, field).at("triples")?;
+        self.three_point.prove_triples(&excess, &one, field).at("triples")?;
         let at_ones = f.evaluate(&[one.clone(), one.clone(), one]);
         Ok(&(&c * &(n - 1).into() - &at_ones) * &n.into())
     }
@@ -60,7 +54,7 @@ impl EnergyClaim {
         let (f, least) = (potential.to_text(&["x"]), bound.brief(Round::Down));
         let statement = format!(
             "For any {points} unit vectors in R^{dim}, the sum of f(x) = {f} over the inner \
-             products x of their ordered pairs is at least {least}."
+             products x of their ordered pairs (i, j) with i != j is at least {least}."
         );
         Ok(Theorem::new("energy", statement)
             .with("dim", dim)

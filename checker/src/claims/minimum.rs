@@ -1,13 +1,8 @@
 //! The minimum of a polynomial (spec/claims.md, "Polynomial minimum").
 
-use serde::{Deserialize, Serialize};
-
 use super::bracket::Bracket;
-use crate::exact::{Field, Monomial, Number, Polynomial};
-use crate::format::{Element, Factored};
-use crate::limits::{self, within};
+use crate::prelude::*;
 use crate::squares::require_zero;
-use crate::verdict::{Checked, Located, Theorem, in_words};
 
 /// A polynomial as a sum of terms: an exponent for each variable, and a coefficient.
 pub type Terms = Vec<(Vec<u8>, Element)>;

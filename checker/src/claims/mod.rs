@@ -9,19 +9,13 @@ mod sdp;
 mod two_point_limit;
 mod universal;
 
-pub use code::{CodeBound, CodeClaim};
-pub use energy::{EnergyClaim, EnergyProof};
-pub use minimum::{MinimumClaim, Terms, WeightedSquare};
-pub use not_universal::NotUniversalClaim;
-pub use sdp::{SdpClaim, SdpEvidence, SdpPoint, SdpProgram};
-pub use two_point_limit::TwoPointLimitClaim;
-pub use universal::{ProductProof, UniversalClaim};
+pub use self::{code::*, energy::*, minimum::*, not_universal::*, sdp::*};
+pub use self::{two_point_limit::*, universal::*};
 
-use crate::exact::Field;
-use crate::verdict::{Checked, Theorem};
+use crate::prelude::*;
 
 /// A statement with its proof. New kinds are only ever added at the end.
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Claim {
     /// An upper bound on the size of spherical codes, and perhaps a code that meets it.

@@ -2,13 +2,7 @@
 
 use std::cmp::Ordering;
 
-use serde::{Deserialize, Serialize};
-
-use crate::exact::{Field, Number};
-use crate::format::{Element, Witness};
-use crate::limits::{BALL_BITS, spend};
-use crate::verdict::{Checked, Failure, Located, Theorem, in_words};
-use crate::witness::Configuration;
+use crate::{limits::BALL_BITS, prelude::*, witness::Configuration};
 
 /// A rival configuration has lower logarithmic energy than a code.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -37,8 +31,9 @@ impl NotUniversalClaim {
             in_words(&code.pairs.keys().map(Number::to_string).collect::<Vec<_>>());
         let statement = format!(
             "The {points}-point code in R^{dim} in this certificate, with inner products \
-             {inner_products}, is not universally optimal: its logarithmic energy is above \
-             {threshold}, and that of another {points} points is below."
+             {inner_products}, is not universally optimal: its logarithmic energy, the sum of \
+             -log|x-y| over ordered pairs of distinct points, is above {threshold}, and that of \
+             another {points} points is below."
         );
         Ok(Theorem::new("not-universal", statement).with("dim", dim).with("points", points))
     }

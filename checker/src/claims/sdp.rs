@@ -2,12 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
-
 use super::bracket::Bracket;
-use crate::exact::{Field, Number, Round};
-use crate::format::{Element, Factored};
-use crate::verdict::{Checked, Failure, Located, Theorem};
+use crate::prelude::*;
 
 /// Minimise `c·x` with `x_1 F_1 + ... + x_m F_m - F_0` positive semidefinite. The dual maximises
 /// `<F_0, Y>` over positive semidefinite `Y` with `<F_i, Y> = c_i`.

@@ -1,14 +1,9 @@
 //! The value of the best two-point bound (spec/claims.md, "Best two-point bound").
 
-use serde::{Deserialize, Serialize};
-
 use super::CodeBound;
 use super::code::Proved;
-use crate::exact::{Field, Number, Polynomial, Round};
-use crate::format::Element;
-use crate::limits::{self, within};
+use crate::prelude::*;
 use crate::sphere;
-use crate::verdict::{Checked, Located, Theorem};
 
 /// A two-point bound, and a dual solution that no two-point bound of any degree can beat.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,13 +1,8 @@
 //! Universal optimality of a code (spec/claims.md, "Universal optimality").
 
-use serde::{Deserialize, Serialize};
-
 use super::EnergyProof;
-use crate::exact::{Field, Number, Polynomial};
-use crate::format::{Element, Witness};
-use crate::limits::{self, within};
+use crate::prelude::*;
 use crate::sphere;
-use crate::verdict::{Checked, Located, Theorem, in_words};
 use crate::witness::Configuration;
 
 /// Why the code minimises the energy of one product `(x - t_1) ... (x - t_j)`.
@@ -113,4 +108,11 @@ fn check_design(
         rest = rest.div_rem(&gegenbauer[k]).1;
     }
     Ok(0.into())
+}
+
+impl Configuration {
+    /// The sum of the potential over ordered pairs of distinct points.
+    fn energy(&self, potential: &Polynomial) -> Number {
+        self.pairs.iter().map(|(t, &count)| &potential.at(t) * &count.into()).sum()
+    }
 }

@@ -4,31 +4,23 @@ use std::sync::{Arc, Mutex};
 
 use rug::{Integer, Rational};
 
-use super::{Number, Polynomial};
-use crate::flint;
-use crate::format::{Element, FieldDescription, Fraction};
-use crate::limits::{self, within};
-use crate::verdict::{Checked, Failure};
+use crate::{flint, format::FieldDescription, prelude::*};
 
 /// The field Q(a) for a real algebraic number `a`. Clones share their data.
 #[derive(Clone, Debug)]
-pub struct Field(Arc<Generator>);
+pub struct Field(pub(super) Arc<Generator>);
 
 #[derive(Debug)]
-struct Generator {
+pub(super) struct Generator {
     description: FieldDescription,
-    minimal: Polynomial,
+    pub minimal: Polynomial,
     /// Holds `a` and no other root, and only ever shrinks.
     enclosure: Mutex<[Rational; 2]>,
 }
 
 fn rational(Fraction(value): &Fraction, limit: usize) -> Checked<Rational> {
-    let bits = value.numer().significant_digits::<bool>();
-    within(
-        "an integer's length in bits",
-        bits.max(value.denom().significant_digits::<bool>()),
-        limit,
-    )?;
+    let lengths = [value.numer(), value.denom()].map(Integer::significant_digits::<bool>);
+    within("an integer's length in bits", lengths[0].max(lengths[1]), limit)?;
     Ok(value.clone())
 }
 
@@ -59,17 +51,11 @@ impl Field {
         self.0.description.polynomial.len()
     }
 
-    pub(super) fn minimal_polynomial(&self) -> &Polynomial {
-        &self.0.minimal
-    }
-
     /// The number that a stored element stands for.
     pub fn number(&self, Element(stored): &Element) -> Result<Number, Failure> {
         require!(stored.len() <= self.degree(), "a number has too many coefficients for the field");
-        require!(
-            stored.last().is_none_or(|last| last.0 != 0),
-            "a number ends in a zero coefficient"
-        );
+        let padded = stored.last().is_some_and(|last| last.0 == 0);
+        require!(!padded, "a number ends in a zero coefficient");
         let coefficients = stored.iter().map(|fraction| rational(fraction, limits::INTEGER_BITS));
         Ok(Number::new(coefficients.collect::<Checked<_>>()?, Some(self)))
     }
@@ -80,20 +66,21 @@ impl Field {
 
     /// The ends of an interval of width at most `2^-bits` that holds `a`.
     pub fn enclose(&self, bits: u32) -> [Rational; 2] {
-        let value = |polynomial: &Polynomial, x: &Rational| polynomial.evaluate(&[x.into()]);
         let minimal = &self.0.minimal;
+        let sign = |x: &Rational| minimal.at(&x.into()).sign();
         let mut enclosure = self.0.enclosure.lock().unwrap_or_else(|poison| poison.into_inner());
         let [low, high] = &mut *enclosure;
         while Rational::from(&*high - &*low) << bits > 1 {
             // Any cut keeps the root on a known side. Those beside Newton's guess only save time.
             let middle = Rational::from(&*low + &*high) / 2u32;
             let known = Rational::from(&*high - &*low).recip().floor().numer().significant_bits();
-            let (slope, fine) = (value(&minimal.derivative(), &middle), known + known / 2);
-            let step = if slope.is_zero() { slope } else { &value(minimal, &middle) / &slope };
+            let (x, fine) = (Number::from(&middle), known + known / 2);
+            let slope = minimal.derivative().at(&x);
+            let step = if slope.is_zero() { slope } else { &minimal.at(&x) / &slope };
             let guess = ((middle.clone() - step.rational().unwrap_or_default()) << fine).floor();
             for cut in [middle, (guess.clone() - 1u32) >> fine, (guess + 2u32) >> fine] {
                 if *low < cut && cut < *high {
-                    let below = value(minimal, &cut).sign() == value(minimal, low).sign();
+                    let below = sign(&cut) == sign(low);
                     *(if below { &mut *low } else { &mut *high }) = cut;
                 }
             }

@@ -6,7 +6,5 @@ mod polynomial;
 mod sturm;
 mod text;
 
-pub use field::Field;
-pub use number::Number;
-pub use polynomial::{Monomial, Polynomial};
+pub use self::{field::Field, number::Number, polynomial::*};
 pub(crate) use text::Round;

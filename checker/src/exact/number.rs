@@ -5,10 +5,7 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 
 use rug::{Integer, Rational};
 
-use super::{Field, Polynomial};
-use crate::flint::Ball;
-use crate::format::{Element, Fraction};
-use crate::limits::spend;
+use crate::{flint::Ball, prelude::*};
 
 /// A real algebraic number. The irrational operands of an operation must share one [`Field`].
 #[derive(Clone, Debug, Default)]
@@ -22,7 +19,7 @@ pub struct Number {
 /// Pays for one operation on two rationals, which a greatest common divisor dominates.
 fn pay(a: &Rational, b: &Rational) {
     let [a, b] = [a, b].map(|x| x.numer().as_limbs().len() + x.denom().as_limbs().len());
-    spend(32 + 2 * (a + b) * a.min(b).isqrt());
+    spend(32 + 4 * (a + b) * a.min(b).isqrt());
 }
 
 /// Adds to `sum[index]`, which may be the place just past the end.
@@ -55,6 +52,21 @@ impl Number {
         Self { coefficients, field }
     }
 
+    /// The sum of the products of the pairs.
+    pub(crate) fn dot<'a>(pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>) -> Self {
+        let (mut sum, mut field) = (Vec::new(), None);
+        for (left, right) in pairs {
+            spend(4);
+            field = field.or(left.field()).or(right.field());
+            for (i, a) in left.coefficients.iter().enumerate() {
+                for (j, b) in right.coefficients.iter().enumerate() {
+                    accumulate(&mut sum, i + j, &product(a, b));
+                }
+            }
+        }
+        Self::new(sum, field)
+    }
+
     /// The coefficients on 1, a, a², ..., with no trailing zero.
     pub fn coefficients(&self) -> &[Rational] {
         &self.coefficients
@@ -85,12 +97,13 @@ impl Number {
 
     pub(crate) fn ball(&self, bits: u32) -> Ball {
         spend((1 + self.coefficients.len()) * bits as usize);
-        let generator = self.field.as_ref().map_or(Ball::zero(), |field| {
+        let generator = self.field.as_ref().map_or(Ball::default(), |field| {
             let [low, high] = field.enclose(bits);
+            pay(&low, &high);
             Ball::new(&low, bits).union(&Ball::new(&high, bits), bits)
         });
         let horner = |sum: Ball, c| sum.mul(&generator, bits).add(&Ball::new(c, bits), bits);
-        self.coefficients.iter().rev().fold(Ball::zero(), horner)
+        self.coefficients.iter().rev().fold(Ball::default(), horner)
     }
 
     fn as_polynomial(&self) -> Polynomial {
@@ -116,7 +129,7 @@ impl Number {
         };
         // Each pair (r, s) has r(a) = s * self.
         let generator = [Self::new(vec![0.into(), 1.into()], Some(field))];
-        let mut old = (field.minimal_polynomial().clone(), Self::default());
+        let mut old = (field.0.minimal.clone(), Self::default());
         let mut new = (self.as_polynomial(), Self::from(1));
         while new.0.degree() > 0 {
             let (quotient, remainder) = old.0.div_rem(&new.0);
@@ -127,18 +140,9 @@ impl Number {
     }
 }
 
-impl<T> From<T> for Number
-where
-    Rational: From<T>,
-{
+impl<T: Into<Rational>> From<T> for Number {
     fn from(value: T) -> Self {
         Self::new(vec![value.into()], None)
-    }
-}
-
-impl From<&Number> for Element {
-    fn from(number: &Number) -> Self {
-        Self(number.coefficients.iter().cloned().map(Fraction).collect())
     }
 }
 
@@ -177,13 +181,7 @@ impl Sub<&Number> for Number {
 impl Mul for &Number {
     type Output = Number;
     fn mul(self, other: Self) -> Number {
-        let mut sum = Vec::new();
-        for (i, a) in self.coefficients.iter().enumerate() {
-            for (j, b) in other.coefficients.iter().enumerate() {
-                accumulate(&mut sum, i + j, &product(a, b));
-            }
-        }
-        Number::new(sum, self.field().or(other.field()))
+        Number::dot([(self, other)])
     }
 }
 

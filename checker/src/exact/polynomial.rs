@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::{Add, Mul, Sub};
 
-use super::Number;
-use crate::limits::spend;
+use crate::prelude::*;
 
 /// A product of powers of variables, ordered lexicographically by its exponents.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -14,7 +13,7 @@ impl Monomial {
     /// The monomial with these exponents on the first variables.
     pub fn new(exponents: impl IntoIterator<Item = usize>) -> Self {
         let mut exponents: Vec<_> = exponents.into_iter().collect();
-        spend(16 + 2 * exponents.len());
+        spend(16 + 32 * exponents.len());
         while exponents.pop_if(|last| *last == 0).is_some() {}
         Self(exponents)
     }
@@ -97,9 +96,11 @@ impl Polynomial {
 
     fn plus(mut self, terms: impl IntoIterator<Item = (Monomial, Number)>) -> Self {
         for (monomial, coefficient) in terms {
-            *self.0.entry(monomial).or_default() += &coefficient;
+            let old = self.0.remove(&monomial);
+            spend(if old.is_none() { limits::STORED_ENTRY } else { 64 });
+            let sum = old.unwrap_or_default() + &coefficient;
+            self.0.extend((!sum.is_zero()).then_some((monomial, sum)));
         }
-        self.0.retain(|_, coefficient| !coefficient.is_zero());
         self
     }
 }

@@ -1,6 +1,6 @@
 //! Polynomials in one variable: division and root counts (spec/claims.md, "Counting roots").
 
-use super::{Monomial, Number, Polynomial};
+use crate::prelude::*;
 
 impl Polynomial {
     /// `x - root`.
@@ -47,26 +47,19 @@ impl Polynomial {
             return 0;
         }
         // Sturm's theorem allows repeated roots, but none at the ends.
-        let mut current = self.clone();
-        let at_ends =
-            usize::from(current.remove_root(low)) + usize::from(current.remove_root(high));
-        let mut next = current.derivative();
-        let mut signs = [Vec::new(), Vec::new()];
-        loop {
-            signs[0].push(current.at(low).sign());
-            signs[1].push(current.at(high).sign());
-            if next.is_zero() {
-                break;
-            }
+        let mut p = self.clone();
+        let at_ends = usize::from(p.remove_root(low)) + usize::from(p.remove_root(high));
+        let (mut next, mut chain) = (p.derivative(), vec![p]);
+        while !next.is_zero() {
             // A positive factor changes no sign, and this one keeps the coefficients short.
-            next = &next * &(&Number::from(next.leading().sign() as i8) / &next.leading());
-            let remainder = Self::default() - &current.div_rem(&next).1;
-            current = std::mem::replace(&mut next, remainder);
+            chain.push(&next * &(&Number::from(next.leading().sign() as i8) / &next.leading()));
+            next = Self::default() - &chain[chain.len() - 2].div_rem(&chain[chain.len() - 1]).1;
         }
-        let [from_low, from_high] = signs.map(|mut signs| {
-            signs.retain(|sign| sign.is_ne());
+        let changes = |x| {
+            let signs: Vec<_> =
+                chain.iter().map(|p| p.at(x).sign()).filter(|s| s.is_ne()).collect();
             signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
-        });
-        at_ends + from_low - from_high
+        };
+        at_ends + changes(low) - changes(high)
     }
 }

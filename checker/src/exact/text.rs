@@ -5,7 +5,7 @@ use std::fmt;
 use rug::{Complete, Integer};
 
 use super::field::integral;
-use super::{Number, Polynomial};
+use crate::prelude::*;
 
 /// The safe direction for a decimal: down for a lower bound, up for an upper one.
 #[derive(Clone, Copy)]
@@ -25,6 +25,7 @@ fn sum_of(terms: impl IntoIterator<Item = (Number, String)>) -> String {
         (text, _) => format!("+{text}*{name}"),
     };
     let sum = terms.into_iter().map(term).collect::<String>().replace("+-", "-");
+    spend(8 * sum.len());
     if sum.is_empty() { "0".into() } else { sum.trim_start_matches('+').into() }
 }
 
@@ -60,7 +61,7 @@ impl fmt::Display for Number {
             }
             _ => {
                 let value = over(Polynomial::univariate(numerators).to_text(&["a"]));
-                let minimal = field.minimal_polynomial().to_text(&["x"]);
+                let minimal = field.0.minimal.to_text(&["x"]);
                 write!(out, "({value} where a = root({minimal}, {low}, {high}))")
             }
         }
