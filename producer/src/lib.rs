@@ -3,8 +3,10 @@
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
+mod algebra;
 mod cli;
 mod error;
+mod input;
 mod kernel;
 mod output;
 

@@ -1,0 +1,153 @@
+//! Adjoining a real algebraic number to a field, exactly.
+
+use rug::{Integer, Rational};
+use sharpbound_check::exact::{Field, Number};
+use sharpbound_check::format::{FieldDescription, Fraction};
+use sharpbound_check::limits::FIELD_DEGREE;
+
+use super::flint;
+use super::interval::{Interval, doubling};
+use super::lattice::coordinates_on;
+use super::numbers::{element, evaluate, generator, rationals};
+use super::order::small_generator;
+use super::quotient::{Quotient, Residue};
+use super::roots::RealRoot;
+
+/// A field that holds an older one. It is that same field unless the degree is greater.
+#[derive(Clone, Debug)]
+pub(crate) struct Extension {
+    pub field: Field,
+    /// The older field's generator.
+    image: Number,
+}
+
+impl Extension {
+    pub(super) fn trivial(field: &Field) -> Self {
+        Self { field: field.clone(), image: generator(field) }
+    }
+
+    /// A number of the older field, as one of this field.
+    pub fn embed(&self, x: &Number) -> Number {
+        evaluate(x.coefficients(), &self.image)
+    }
+
+    /// Grows to hold the root too, embeds `held` afresh, and returns the root.
+    pub(super) fn absorb(&mut self, root: &RealRoot, held: &mut [Number]) -> Option<Number> {
+        let (next, root) = root.adjoin(&self.field)?;
+        held.iter_mut().for_each(|x| *x = next.embed(x));
+        *self = Self { image: next.embed(&self.image), field: next.field };
+        Some(root)
+    }
+}
+
+/// The field Q(a, b) as Q(b + k a), with a and b on the powers of that generator.
+struct Compositum {
+    generator: RealRoot,
+    ring: Quotient,
+    a_and_b: [Residue; 2],
+}
+
+impl Compositum {
+    fn new(field: &Field, b: &RealRoot) -> Option<Self> {
+        let rings = [Quotient::of_field(field), Quotient::new(&b.minimal)];
+        let n = rings[0].degree() * rings[1].degree();
+        let [a_sums, b_sums] = rings.map(|ring| ring.power_sums(n + 2));
+        // The sums of a^shift (b + k a)^m over all pairs of conjugates, for m up to n.
+        let traces = |k: u32, shift: usize| -> Vec<Rational> {
+            let term = |m: usize, j: usize| {
+                let weight = Integer::from(Integer::u_pow_u(k, j as u32))
+                    * Integer::from(m).binomial(j as u32);
+                a_sums[j + shift].clone() * &b_sums[m - j] * weight
+            };
+            (0..=n).map(|m| (0..=m).map(|j| term(m, j)).sum()).collect()
+        };
+        // For all but finitely many k, the n sums of conjugates differ.
+        let (k, all, factors) = (1..).find_map(|k| {
+            let all = Quotient::from_power_sums(&traces(k, 0));
+            let parts = flint::squarefree_parts(&all.integral());
+            (parts[0].len() == n + 1).then(|| (k, all.monic(), flint::factors(&parts[0])))
+        })?;
+        let generator = RealRoot::select(&factors, |bits| {
+            let k = Interval::of_rational(&k.into(), bits);
+            Interval::of_generator(field, bits).mul_add(&k, &b.enclose(bits), bits)
+        });
+        let ring = Quotient::new(&generator.minimal);
+        if ring.degree() > FIELD_DEGREE {
+            return None;
+        }
+        // Lagrange interpolation over the conjugates gives a as a quotient of two polynomials.
+        let [denominator, numerator] = [0, 1].map(|shift| {
+            let traces = traces(k, shift);
+            let coefficient = |i| (i + 1..=n).map(|j| all[j].clone() * &traces[j - i - 1]).sum();
+            ring.reduce((0..n).map(coefficient).collect())
+        });
+        let a = coordinates_on(&ring.multiples(&denominator), &[numerator])?.pop()?;
+        let mut b: Residue = a.iter().map(|c| -c.clone() * k).collect();
+        b[1] += 1;
+        Some(Self { generator, ring, a_and_b: [a, b] })
+    }
+
+    /// The field with a small generator, and that generator.
+    fn reduced(&self) -> Option<(Field, Residue)> {
+        let mut small = small_generator(&self.ring);
+        let value = |x: &Residue, bits| self.generator.enclose(bits).image(x, bits);
+        let sign = doubling(64).map(|bits| value(&small, bits)).find(|near| !near.holds_zero())?;
+        if sign.high < 0 {
+            small = small.into_iter().map(|c| -c).collect();
+        }
+        let minimal = self.ring.minimal_polynomial(&small);
+        let root = RealRoot::select(&[minimal], |bits| value(&small, bits));
+        let mut polynomial = Quotient::new(&root.minimal).monic();
+        polynomial.pop();
+        let polynomial = polynomial.into_iter().map(Fraction).collect();
+        let interval = root.short_interval().map(Fraction);
+        Some((Field::new(&FieldDescription { polynomial, interval }).ok()?, small))
+    }
+}
+
+impl RealRoot {
+    /// The root as a number of the field, grown as needed; `None` past the checker's limits.
+    pub fn adjoin(&self, field: &Field) -> Option<(Extension, Number)> {
+        if let [constant, leading] = &self.minimal[..] {
+            return Some((Extension::trivial(field), (-constant.clone(), leading).into()));
+        }
+        if self.minimal.len() > FIELD_DEGREE + 1 {
+            return None;
+        }
+        let both = Compositum::new(field, self)?;
+        let (field, generator) = match both.ring.degree() == field.degree() {
+            true => (field.clone(), both.a_and_b[0].clone()),
+            false => both.reduced()?,
+        };
+        let powers = both.ring.progression(&[1.into()], &generator);
+        let found = coordinates_on(&powers, &both.a_and_b)?;
+        let [image, root] = [0, 1].map(|i| element(&found[i], &field));
+        Some((Extension { field, image }, root))
+    }
+}
+
+/// The numbers in the field that they generate, which may be smaller than the one they are in.
+pub(crate) fn smallest_field(numbers: &[Number], field: &Field) -> (Field, Vec<Number>) {
+    let ring = Quotient::of_field(field);
+    let shrink = || {
+        let (mut smaller, mut moved) = (Extension::trivial(&rationals()), Vec::new());
+        for x in numbers {
+            if x.field().is_none() {
+                moved.push(x.clone());
+                continue;
+            }
+            let minimal = ring.minimal_polynomial(x.coefficients());
+            if minimal.len() > field.degree() {
+                return None;
+            }
+            let root = RealRoot::select(&[minimal], |bits| Interval::of_number(x, bits));
+            let root = smaller.absorb(&root, &mut moved)?;
+            moved.push(root);
+            if smaller.field.degree() == field.degree() {
+                return None;
+            }
+        }
+        Some((smaller.field, moved))
+    };
+    shrink().unwrap_or_else(|| (field.clone(), numbers.to_vec()))
+}

@@ -1,0 +1,19 @@
+//! Real algebraic numbers: recognising them from digits, finding their field, and linear algebra.
+
+mod extension;
+#[allow(unsafe_code)]
+mod flint;
+mod interval;
+mod lattice;
+mod linear;
+mod numbers;
+mod order;
+mod quotient;
+mod recognise;
+mod roots;
+
+pub(crate) use extension::{Extension, smallest_field};
+pub(crate) use linear::{reduce_basis, solve};
+pub(crate) use numbers::{generator, rationals, to_float};
+pub(crate) use recognise::{extend, guess, recognise};
+pub(crate) use roots::{RealRoot, isolate_roots, real_roots};

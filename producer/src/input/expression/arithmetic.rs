@@ -1,0 +1,210 @@
+//! Polynomial arithmetic within limits, over a field that grows as roots are taken.
+
+use std::collections::BTreeMap;
+
+use rug::{Float, Integer, Rational};
+use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
+use sharpbound_check::limits::{DEGREE, FIELD_BITS, FIELD_DEGREE, INTEGER_BITS};
+
+use crate::algebra::{Extension, RealRoot, isolate_roots, rationals, to_float};
+
+const TERMS: usize = 100_000;
+/// The allowance for all texts together. A unit is one product of two short terms.
+const WORK: usize = 1 << 21;
+const WORK_PER_ROOT: usize = WORK / 256;
+/// Degree of a polynomial whose root is taken.
+const ROOT_DEGREE: usize = 64;
+
+/// The error is a cause without its place.
+type Outcome<T = Polynomial> = Result<T, String>;
+
+pub(super) struct Arithmetic {
+    rationals: Field,
+    /// Ascending in degree, each an extension of the one before.
+    tower: Vec<Extension>,
+    /// Roots already taken: the polynomial, the place and the root. A printed polynomial repeats
+    /// one in every coefficient.
+    known: Vec<(Polynomial, Vec<Number>, Number)>,
+    work: usize,
+}
+
+fn bits<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> usize {
+    let length = |c: &Rational| c.numer().significant_bits().max(c.denom().significant_bits());
+    numbers.into_iter().flat_map(Number::coefficients).map(length).max().unwrap_or(0) as usize
+}
+
+fn within(what: &str, value: usize, limit: usize) -> Outcome<()> {
+    if value > limit { Err(format!("{what} is past the limit of {limit}")) } else { Ok(()) }
+}
+
+fn nearest(mut roots: Vec<RealRoot>, near: &Number) -> Outcome<RealRoot> {
+    let precision = 128 + 2 * bits([near]).min(FIELD_BITS) as u32;
+    let near = to_float(near, precision);
+    let distance = |root: &RealRoot| (root.to_float(precision) - &near).abs();
+    roots.sort_by_cached_key(|root| rug::float::OrdFloat::from(distance(root)));
+    match &roots[..] {
+        [] => Err("the polynomial has no real root".into()),
+        [first, second, ..] if distance(first) * 2u32 >= distance(second) => {
+            let [a, b] = [first, second].map(|root| Float::to_f64(&root.to_float(64)));
+            Err(format!("the roots {a} and {b} are both near; give more digits of one"))
+        }
+        _ => Ok(roots.swap_remove(0)),
+    }
+}
+
+impl Arithmetic {
+    pub fn new() -> Self {
+        Self { rationals: rationals(), tower: Vec::new(), known: Vec::new(), work: 0 }
+    }
+
+    pub fn field(&self) -> &Field {
+        self.tower.last().map_or(&self.rationals, |top| &top.field)
+    }
+
+    fn lift_number(&self, x: &Number) -> Number {
+        let degree = x.field().map_or(usize::MAX, Field::degree);
+        let above = self.tower.iter().filter(|step| step.field.degree() > degree);
+        above.fold(x.clone(), |x, step| step.embed(&x))
+    }
+
+    /// A polynomial from an earlier stage, over the present field.
+    pub fn lift(&self, p: Polynomial) -> Polynomial {
+        if self.tower.len() < 2 {
+            return p;
+        }
+        p.terms().iter().map(|(monomial, c)| (monomial.clone(), self.lift_number(c))).collect()
+    }
+
+    fn spend(&mut self, work: usize) -> Outcome<()> {
+        self.work = self.work.saturating_add(work);
+        if self.work > WORK { Err("the expression is too large to expand".into()) } else { Ok(()) }
+    }
+
+    /// Pays for operations on rationals whose results have about this length.
+    fn pay(&mut self, operations: usize, bits: usize) -> Outcome<()> {
+        within("a number's length in bits", bits, INTEGER_BITS)?;
+        let length = bits / 256;
+        self.spend(operations.saturating_mul(1 + length * length.isqrt() / 4))
+    }
+
+    pub fn sum(&mut self, parts: Vec<Polynomial>) -> Outcome {
+        let mut sum = BTreeMap::<Monomial, Number>::new();
+        for part in parts {
+            for (monomial, c) in self.lift(part).terms() {
+                let total = sum.entry(monomial.clone()).or_default();
+                *total += c;
+                self.pay(1, bits([&*total]))?;
+            }
+        }
+        within("the number of terms", sum.len(), TERMS)?;
+        Ok(sum.into_iter().collect())
+    }
+
+    pub fn product(&mut self, left: Polynomial, right: Polynomial) -> Outcome {
+        let (left, right) = (self.lift(left), self.lift(right));
+        within("the degree", left.degree() + right.degree(), DEGREE)?;
+        let count =
+            |p: &Polynomial| p.terms().values().map(|c| c.coefficients().len()).sum::<usize>();
+        let length = bits(left.terms().values()) + bits(right.terms().values());
+        self.pay(count(&left).saturating_mul(count(&right)), length)?;
+        let product = &left * &right;
+        within("the number of terms", product.terms().len(), TERMS)?;
+        Ok(product)
+    }
+
+    pub fn inverse(&mut self, x: &Number) -> Outcome {
+        if x.is_zero() {
+            return Err("division by zero".into());
+        }
+        let degree = x.field().map_or(1, Field::degree);
+        self.pay(degree * degree, bits([x]) * degree)?;
+        Ok(Polynomial::constant(&Number::from(1) / x))
+    }
+
+    fn integer_power(&mut self, mut base: Polynomial, exponent: &Integer) -> Outcome {
+        if *exponent < 0 {
+            base = self.inverse(&base.leading())?;
+        }
+        let size = exponent.as_abs().to_usize().unwrap_or(usize::MAX);
+        within("the degree", base.degree().saturating_mul(size), DEGREE)?;
+        within("the exponent", size, INTEGER_BITS)?;
+        let mut power = Polynomial::constant(1);
+        if base.terms().len() > 2 {
+            // With many terms this takes fewer products than squaring does.
+            return (0..size).try_fold(power, |power, _| self.product(power, base.clone()));
+        }
+        for bit in (0..usize::BITS - size.leading_zeros()).rev() {
+            power = self.product(power.clone(), power)?;
+            if size >> bit & 1 == 1 {
+                power = self.product(power, base.clone())?;
+            }
+        }
+        Ok(power)
+    }
+
+    pub fn power(&mut self, base: Polynomial, exponent: &Rational) -> Outcome {
+        if base.degree() > 0 && (*exponent < 0 || !exponent.is_integer()) {
+            return Err("a root or negative power of a variable is not a polynomial".into());
+        }
+        let index = exponent.denom().to_usize().unwrap_or(usize::MAX);
+        if index == 1 || base.is_zero() {
+            return self.integer_power(base, exponent.numer());
+        }
+        within("the index of a root", index, ROOT_DEGREE)?;
+        let radicand = self.lift_number(&base.leading());
+        let place = match radicand.sign().is_gt() {
+            true => [0.into(), radicand.clone() + &1.into()],
+            false if index % 2 == 1 => [radicand.clone() - &1.into(), 0.into()],
+            false => return Err("an even root of a negative number is not real".into()),
+        };
+        let terms = [(Monomial::new([index]), 1.into()), (Monomial::default(), -&radicand)];
+        let root = self.root(terms.into_iter().collect(), &place)?;
+        self.integer_power(root, exponent.numer())
+    }
+
+    /// The root of a univariate p that is nearest to one number, or alone between two.
+    pub fn root(&mut self, p: Polynomial, place: &[Number]) -> Outcome {
+        let p = self.lift(p);
+        let place: Vec<_> = place.iter().map(|x| self.lift_number(x)).collect();
+        if let Some((.., root)) = self.known.iter().find(|(q, at, _)| *q == p && *at == place) {
+            return Ok(Polynomial::constant(root.clone()));
+        }
+        if p.degree() == 0 {
+            return Err("root needs a polynomial with a variable, such as x^3-2".into());
+        }
+        let conjugates = p.terms().values().find_map(Number::field).map_or(1, Field::degree);
+        within("the degree under a root", p.degree(), ROOT_DEGREE)?;
+        let length = bits(p.terms().values().chain(&place));
+        within("a number's length in bits under a root", length, FIELD_BITS)?;
+        let degree = p.degree() * conjugates;
+        self.spend(WORK_PER_ROOT + degree * degree * length * conjugates / 16)?;
+        let chosen = match &place[..] {
+            [low, high] => match &isolate_roots(&p, Some([low, high]), self.field())[..] {
+                [only] => only.clone(),
+                roots => return Err(format!("the interval holds {} roots, not one", roots.len())),
+            },
+            _ => nearest(isolate_roots(&p, None, self.field()), &place[0])?,
+        };
+        let root = self.adjoin(&chosen)?;
+        let (p, place) =
+            (self.lift(p), place.iter().map(|x| self.lift_number(x)).collect::<Vec<_>>());
+        let outside = matches!(&place[..], [low, high] if root < *low || root > *high);
+        if outside || !p.evaluate(std::slice::from_ref(&root)).is_zero() {
+            return Err("there is no root at this place".into());
+        }
+        self.known.push((p, place, root.clone()));
+        Ok(Polynomial::constant(root))
+    }
+
+    fn adjoin(&mut self, root: &RealRoot) -> Outcome<Number> {
+        let Some((extension, root)) = root.adjoin(self.field()) else {
+            let limits = format!("degree {FIELD_DEGREE} and {FIELD_BITS} bits");
+            return Err(format!("this root needs a number field past the limits of {limits}"));
+        };
+        if extension.field.degree() > self.field().degree() {
+            self.tower.push(extension);
+            self.known.clear();
+        }
+        Ok(root)
+    }
+}

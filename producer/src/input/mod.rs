@@ -1,0 +1,17 @@
+//! What users type and save: expressions, SDPA files and coordinates (docs/input.md).
+
+mod decimal;
+mod expression;
+
+pub(crate) use expression::{Parsed, numbers, polynomials, problem, simple_neighbour};
+
+/// The user's text for a one-line message: short, and with nothing that a terminal obeys.
+fn quoted(text: &str) -> String {
+    const SHOWN: usize = 48;
+    let shown = text.chars().take(SHOWN).map(|c| match c {
+        '\'' | '"' | '\\' => c.to_string(),
+        _ => c.escape_debug().to_string(),
+    });
+    let more = if text.chars().nth(SHOWN).is_some() { "..." } else { "" };
+    format!("'{}{more}'", shown.collect::<String>())
+}
