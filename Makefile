@@ -1,0 +1,32 @@
+# Every cargo command uses --release, so that FLINT is built once for all targets.
+CARGO_FLAGS = --release --locked
+
+.PHONY: verify build test lint expected archive tools
+
+# Checks every certificate, with nothing built but the checker.
+verify: tools
+	@scripts/verify
+
+build: tools
+	cargo build $(CARGO_FLAGS) --workspace
+
+# The end-to-end tests run the binaries, so those come first.
+test: build
+	cargo test $(CARGO_FLAGS) --workspace
+
+lint: tools
+	cargo fmt --all --check
+	cargo clippy $(CARGO_FLAGS) --workspace --all-targets -- -D warnings
+	scripts/lint-features
+	scripts/lint-python
+
+# Rewrites certificates/expected.jsonl and certificates/SHA256SUMS.
+expected: tools
+	@scripts/verify --record
+
+# Writes the checkers, their dependencies and the certificates to one tarball in dist/.
+archive:
+	@scripts/archive
+
+tools:
+	@scripts/build-tools
