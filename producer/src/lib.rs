@@ -5,10 +5,13 @@
 
 mod algebra;
 mod cli;
+mod codes;
 mod error;
 mod input;
 mod kernel;
 mod output;
+mod prove;
+mod report;
 
 pub use cli::run_command_line;
 pub use error::Error;

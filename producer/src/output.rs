@@ -1,6 +1,6 @@
 //! Files that are written whole or not at all, and results on stdout.
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
@@ -48,18 +48,40 @@ pub(crate) fn ensure_writable(path: &Path) -> Result<()> {
 }
 
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
+    stream_atomically(path, |out| out.write_all(bytes))
+}
+
+/// As [`write_atomically`], for contents that need not fit in memory.
+pub(crate) fn stream_atomically(
+    path: &Path,
+    contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
     let write = || {
-        let (mut file, target) = sibling(path)?;
-        file.write_all(bytes)?;
+        let (file, target) = sibling(path)?;
+        buffered(file.as_file(), contents)?;
         file.as_file().sync_all()?;
         file.persist(target).map(drop).map_err(|failure| failure.error)
     };
     write().map_err(|cause| unwritable(path, &cause))
 }
 
-/// Prints a result and a line end. A reader that has closed the pipe wants no more, which is fine.
+fn buffered(
+    out: impl Write,
+    contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    contents(&mut out)?;
+    out.flush()
+}
+
+/// Prints a result and a line end.
 pub(crate) fn print(text: &str) -> Result<()> {
-    match writeln!(io::stdout(), "{text}") {
+    stream(|out| writeln!(out, "{text}"))
+}
+
+/// Writes to stdout. A reader that has closed the pipe wants no more, which is fine.
+pub(crate) fn stream(contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    match buffered(io::stdout(), contents) {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::Input(format!("cannot write to stdout: {cause}")))
         }

@@ -1,5 +1,10 @@
 //! The command line. Each command has a file with its `Arguments` and their `run`.
 
+mod construct;
+mod not_universal;
+mod plot;
+mod show;
+
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -19,6 +24,10 @@ struct CommandLine {
 
 #[derive(Subcommand)]
 enum Command {
+    NotUniversal(not_universal::Arguments),
+    Construct(construct::Arguments),
+    Show(show::Arguments),
+    Plot(plot::Arguments),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  sharpbound completions bash")]
     Completions {
@@ -30,6 +39,10 @@ enum Command {
 impl Command {
     fn run(self) -> Result<()> {
         match self {
+            Self::NotUniversal(arguments) => arguments.run(),
+            Self::Construct(arguments) => arguments.run(),
+            Self::Show(arguments) => arguments.run(),
+            Self::Plot(arguments) => arguments.run(),
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(

@@ -1,0 +1,32 @@
+//! `sharpbound show`: what a certificate holds.
+
+use std::path::PathBuf;
+
+use crate::error::Result;
+use crate::output;
+use crate::report::Verified;
+
+/// Verify a certificate, then summarise or export it
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  sharpbound show certificates/gewirtz.sbc")]
+pub(super) struct Arguments {
+    /// The certificate
+    file: PathBuf,
+    /// Export the statement's data and the exact matrices as JSON
+    #[arg(long)]
+    json: bool,
+    /// Print the theorem as LaTeX
+    #[arg(long, conflicts_with = "json")]
+    latex: bool,
+}
+
+impl Arguments {
+    pub(super) fn run(self) -> Result<()> {
+        let certificate = Verified::open(&self.file)?;
+        output::print(&match (self.json, self.latex) {
+            (true, _) => certificate.json().to_string(),
+            (_, true) => certificate.latex(),
+            _ => certificate.summary(),
+        })
+    }
+}

@@ -1,0 +1,143 @@
+//! A certificate's exact contents as JSON (docs/inspecting.md has the keys).
+
+use serde_json::{Value, json};
+use sharpbound_check::claims::{
+    Claim, CodeBound, MinimumClaim, ProductProof, SdpClaim, Terms, UniversalClaim,
+};
+use sharpbound_check::exact::{Number, Polynomial};
+use sharpbound_check::format::{Element, Factored, Fraction, Witness};
+
+use super::{Verified, matrices};
+
+fn polynomial(coefficients: &[Fraction]) -> Polynomial {
+    Polynomial::univariate(coefficients.iter().map(|c| Number::from(&c.0)))
+}
+
+/// A polynomial in the field's generator `a`, which computer algebra systems can read.
+fn number(Element(coefficients): &Element) -> String {
+    polynomial(coefficients).to_text(&["a"])
+}
+
+fn numbers(stored: &[Element]) -> Vec<String> {
+    stored.iter().map(number).collect()
+}
+
+fn matrix(name: &str, Factored { b, x }: &Factored) -> Value {
+    let dense = |row: &Vec<(u32, Element)>| {
+        let mut entries = vec![String::from("0"); x.len()];
+        row.iter().for_each(|(k, entry)| entries[*k as usize] = number(entry));
+        entries
+    };
+    let full = |i: usize| (0..x.len()).map(|j| number(&x[i.max(j)][i.min(j)])).collect();
+    let full: Vec<Vec<_>> = (0..x.len()).map(full).collect();
+    json!({"name": name, "B": b.iter().map(dense).collect::<Vec<_>>(), "X": full})
+}
+
+fn sign_vectors(witness: Option<&Witness>) -> Option<Vec<Vec<i8>>> {
+    let Witness::Kerdock(vectors) = witness? else { return None };
+    let signs = |byte: &u8| [0, 1, 2, 3, 4, 5, 6, 7].map(|i| 1 - 2 * ((byte >> i) & 1) as i8);
+    Some(vectors.iter().map(|bytes| bytes.iter().flat_map(signs).collect()).collect())
+}
+
+fn code_bound(bound: &CodeBound) -> Value {
+    json!({"dim": bound.dim, "cos": number(&bound.cos), "two_point": numbers(&bound.two_point)})
+}
+
+fn sdp(SdpClaim { program, evidence }: &SdpClaim) -> Value {
+    let entry = |([matrix, block, row, column], value): &([u32; 4], Element)| {
+        json!([matrix, block + 1, row + 1, column + 1, number(value)])
+    };
+    json!({
+        "costs": numbers(&program.costs),
+        "blocks": program.blocks,
+        "entries": program.entries.iter().map(entry).collect::<Value>(),
+        "x": matrices::sdp_parts(evidence).0.map(|point| numbers(&point.x)),
+    })
+}
+
+fn minimum(claim: &MinimumClaim) -> Value {
+    let name = |&(letter, index): &(u8, Option<u32>)| {
+        format!("{}{}", char::from(letter), index.map_or(String::new(), |n| n.to_string()))
+    };
+    let terms = |terms: &Terms| -> Value {
+        terms.iter().map(|(exponents, c)| json!([exponents, number(c)])).collect()
+    };
+    let squares = claim.squares.iter().map(|s| json!({"factors": s.factors, "basis": s.basis}));
+    json!({
+        "variables": claim.variables.iter().map(name).collect::<Value>(),
+        "objective": terms(&claim.objective),
+        "constraints": claim.constraints.iter().map(terms).collect::<Value>(),
+        "lower": number(&claim.lower),
+        "squares": squares.collect::<Value>(),
+        "point": claim.point.as_deref().map(numbers),
+    })
+}
+
+fn universal(claim: &UniversalClaim) -> Value {
+    let product = |proof: &ProductProof| match proof {
+        ProductProof::Lowered(lowering, proof) => {
+            json!({"lowering": number(lowering), "constant": number(&proof.constant)})
+        }
+        _ => Value::Null,
+    };
+    json!({
+        "dim": claim.dim,
+        "nodes": numbers(&claim.nodes),
+        "products": claim.proofs.iter().map(product).collect::<Value>(),
+        "sign_vectors": sign_vectors(Some(&claim.witness)),
+    })
+}
+
+/// All of a claim but its matrices.
+fn data(claim: &Claim) -> Value {
+    match claim {
+        Claim::Code(claim) => {
+            let mut data = code_bound(&claim.bound);
+            data["inner_products"] = json!(claim.inner_products.as_deref().map(numbers));
+            data["sign_vectors"] = json!(sign_vectors(claim.witness.as_ref()));
+            data
+        }
+        Claim::Energy(claim) => json!({
+            "dim": claim.dim,
+            "points": claim.points,
+            "potential": numbers(&claim.potential),
+            "constant": number(&claim.proof.constant),
+        }),
+        Claim::Sdp(claim) => sdp(claim),
+        Claim::Minimum(claim) => minimum(claim),
+        Claim::Universal(claim) => universal(claim),
+        Claim::NotUniversal(claim) => json!({
+            "dim": claim.dim,
+            "threshold": number(&claim.threshold),
+            "sign_vectors": sign_vectors(Some(&claim.witness)),
+            "rival_sign_vectors": sign_vectors(Some(&claim.rival)),
+        }),
+        Claim::TwoPointLimit(claim) => {
+            let mut data = code_bound(&claim.bound);
+            let pairs = claim.distribution.iter().map(|(t, w)| json!([number(t), number(w)]));
+            (data["distribution"], data["cutoff"]) = (pairs.collect(), json!(claim.cutoff));
+            data
+        }
+        _ => Value::Null,
+    }
+}
+
+impl Verified {
+    /// The polynomial in `x` that the field's generator is a root of.
+    pub(super) fn minimal_polynomial(&self) -> String {
+        let monic = [&self.field.description().polynomial[..], &[Fraction(1.into())]].concat();
+        polynomial(&monic).to_text(&["x"])
+    }
+
+    pub(crate) fn json(&self) -> Value {
+        let interval = self.field.description().interval.each_ref().map(|end| end.0.to_string());
+        let all = matrices::of(&self.claim);
+        let mut object = Value::Object(self.theorem.facts().clone());
+        object["verdict"] = "verified".into();
+        object["statement"] = self.theorem.statement().into();
+        object["field"] = json!({"polynomial": self.minimal_polynomial(), "interval": interval});
+        object["data"] = data(&self.claim);
+        object["matrices"] = all.iter().map(|(name, stored)| matrix(name, stored)).collect();
+        object
+    }
+}

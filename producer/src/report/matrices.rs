@@ -1,0 +1,72 @@
+//! The matrices of each claim, under the names that spec/claims.md gives them.
+
+use sharpbound_check::claims::{Claim, CodeBound, ProductProof, SdpEvidence, SdpPoint};
+use sharpbound_check::format::{Factored, ThreePoint, Witness};
+
+type Named<'a> = Vec<(String, &'a Factored)>;
+
+fn numbered<'a>(prefix: &str, matrices: impl IntoIterator<Item = &'a Factored>) -> Named<'a> {
+    matrices.into_iter().enumerate().map(|(k, matrix)| (format!("{prefix}{k}"), matrix)).collect()
+}
+
+fn of_three_point<'a>(prefix: &str, function: &'a ThreePoint) -> Named<'a> {
+    let mut all = numbered(&format!("{prefix}F_"), &function.matrices);
+    for (i, blocks) in function.squares.iter().enumerate() {
+        let names = ["trivial", "alternating", "standard"].map(|k| format!("{prefix}q_{i} {k}"));
+        all.extend(names.into_iter().zip(blocks));
+    }
+    all
+}
+
+fn of_bound(bound: &CodeBound) -> Named<'_> {
+    let three_point = bound.three_point.iter().flat_map(|function| of_three_point("", function));
+    three_point.chain(numbered("h_", &bound.pair_squares)).collect()
+}
+
+fn of_code<'a>(name: &str, code: Option<&'a Witness>) -> Named<'a> {
+    match code {
+        Some(Witness::Gram(matrix)) => vec![(name.into(), matrix)],
+        _ => Vec::new(),
+    }
+}
+
+/// Every matrix `B X Bᵀ` of the claim, those with no rows too.
+pub(super) fn of(claim: &Claim) -> Named<'_> {
+    match claim {
+        Claim::Code(claim) => {
+            [of_bound(&claim.bound), of_code("witness", claim.witness.as_ref())].concat()
+        }
+        Claim::Energy(claim) => of_three_point("", &claim.proof.three_point),
+        Claim::Sdp(claim) => {
+            let (x, y) = sdp_parts(&claim.evidence);
+            let slack = numbered("slack ", x.iter().flat_map(|x| &x.slack));
+            [slack, numbered("Y ", y.into_iter().flatten())].concat()
+        }
+        Claim::Minimum(claim) => numbered("square ", claim.squares.iter().map(|s| &s.matrix)),
+        Claim::Universal(claim) => {
+            let mut all = of_code("witness", Some(&claim.witness));
+            for (j, proof) in claim.proofs.iter().enumerate() {
+                if let ProductProof::Lowered(_, proof) = proof {
+                    all.extend(of_three_point(&format!("product {j} "), &proof.three_point));
+                }
+            }
+            all
+        }
+        Claim::NotUniversal(claim) => {
+            [of_code("witness", Some(&claim.witness)), of_code("rival", Some(&claim.rival))]
+                .concat()
+        }
+        Claim::TwoPointLimit(claim) => of_bound(&claim.bound),
+        _ => Vec::new(),
+    }
+}
+
+/// The vector `x` and the cones of `Y`, whether they are solutions or prove infeasibility.
+pub(super) fn sdp_parts(evidence: &SdpEvidence) -> (Option<&SdpPoint>, Option<&Vec<Factored>>) {
+    match evidence {
+        SdpEvidence::Feasible(x, y) => (x.as_ref(), y.as_ref()),
+        SdpEvidence::PrimalInfeasible(y) => (None, Some(y)),
+        SdpEvidence::DualInfeasible(x) => (Some(x), None),
+        _ => (None, None),
+    }
+}

@@ -1,0 +1,52 @@
+//! Views of a verified certificate: a summary, an exact export, LaTeX and a plot.
+
+mod export;
+mod latex;
+mod matrices;
+mod plot;
+mod summary;
+mod svg;
+
+use std::fs;
+use std::path::Path;
+
+use sharpbound_check::exact::{Field, Number};
+use sharpbound_check::format::{Certificate, Element};
+use sharpbound_check::{Failure, Theorem, claims::Claim, limits};
+
+use crate::error::{Error, Result};
+use crate::output::shown;
+
+/// A certificate that the checker has accepted. No other kind is ever shown.
+pub(crate) struct Verified {
+    theorem: Theorem,
+    claim: Claim,
+    field: Field,
+    bytes: Vec<u8>,
+}
+
+impl Verified {
+    pub(crate) fn open(path: &Path) -> Result<Self> {
+        let unreadable =
+            |cause: &str| Error::Input(format!("cannot read {}: {cause}", shown(path)));
+        let found = fs::metadata(path).map_err(|cause| unreadable(&cause.kind().to_string()))?;
+        if !found.is_file() || found.len() > limits::FILE_BYTES as u64 {
+            return Err(unreadable("not a regular file of at most 4 GiB"));
+        }
+        let bytes = fs::read(path).map_err(|cause| unreadable(&cause.kind().to_string()))?;
+        Self::new(bytes).map_err(|failure| match failure {
+            Failure::Rejected(why) => Error::NoProof(format!("{}: rejected: {why}", shown(path))),
+            Failure::Declined(why) => Error::Input(format!("{}: declined: {why}", shown(path))),
+        })
+    }
+
+    fn new(bytes: Vec<u8>) -> Result<Self, Failure> {
+        let theorem = sharpbound_check::verify(&bytes)?;
+        let Certificate { field, claim } = Certificate::decode(&bytes)?;
+        Ok(Self { theorem, claim, field: Field::new(&field)?, bytes })
+    }
+
+    fn number(&self, stored: &Element) -> Number {
+        self.field.number(stored).expect("the checker has read every number")
+    }
+}

@@ -1,0 +1,137 @@
+//! The function `g` of a code bound, sampled on a scale that shows its roots.
+
+use rug::Float;
+use rug::ops::Pow;
+use sharpbound_check::claims::{Claim, CodeBound};
+use sharpbound_check::exact::{Number, Polynomial};
+use sharpbound_check::format::Factored;
+use sharpbound_check::sphere::interval_weight;
+
+use super::Verified;
+use super::svg::Chart;
+use crate::algebra::to_float;
+use crate::error::{Error, Result};
+
+/// Ample for the cancellation between the monomials of a polynomial of the greatest degree.
+const BITS: u32 = 2048;
+const SAMPLES: u32 = 720;
+
+/// An even grid on [-1, cos], refined towards each root, where the curve is steep.
+fn sample_points(cos: &Float, roots: &[Float]) -> Vec<Float> {
+    let step = (cos.clone() + 1u32) / SAMPLES;
+    let mut points: Vec<_> = (0..SAMPLES).map(|i| step.clone() * i - 1u32).collect();
+    let offsets = [0.0, 0.03, 0.1, 0.25, 0.5].into_iter().flat_map(|x| [x, -x]);
+    points.extend(
+        offsets
+            .flat_map(|x| roots.iter().map(move |root| (root, x)))
+            .map(|(root, x)| step.clone() * x + root),
+    );
+    points.push(cos.clone());
+    points.retain(|u| *u >= -1 && u <= cos);
+    points.sort_by(Float::total_cmp);
+    points.dedup_by_key(|u| u.to_f64());
+    points
+}
+
+/// The `s` for which `asinh(|g| / s)` gives the lowest hump about a quarter of the greatest's height.
+fn linear_range(sizes: &[Float], greatest: &Float) -> Float {
+    let last = sizes.len() - 1;
+    let is_hump =
+        |&i: &usize| sizes[i] >= sizes[i.saturating_sub(1)] && sizes[i] >= sizes[last.min(i + 1)];
+    let humps = (0..=last).filter(is_hump).map(|i| &sizes[i]).filter(|size| !size.is_zero());
+    let lowest = humps.min_by(|a, b| a.total_cmp(b)).unwrap_or(greatest);
+    (lowest.clone() / greatest).cbrt() * lowest / 2u32
+}
+
+impl Verified {
+    /// `vᵀ B X Bᵀ v` for `v = (1, u, u², ...)`.
+    fn sum_of_squares(&self, Factored { b, x }: &Factored) -> Polynomial {
+        let column = |k: usize| {
+            let entries = b.iter().map(|row| row.iter().find(|entry| entry.0 as usize == k));
+            Polynomial::univariate(entries.map(|e| e.map_or(0.into(), |e| self.number(&e.1))))
+        };
+        let columns: Vec<_> = (0..x.len()).map(column).collect();
+        let row_of_x = |i: usize| -> Polynomial {
+            (0..x.len()).map(|j| &columns[j] * &self.number(&x[i.max(j)][i.min(j)])).sum()
+        };
+        (0..x.len()).map(|i| &columns[i] * &row_of_x(i)).sum()
+    }
+
+    /// `-g`, which the checker has shown to be `h_0 + (1 + u)(cos - u) h_1`.
+    fn minus_g(&self, bound: &CodeBound) -> Polynomial {
+        let [h_0, h_1] = bound.pair_squares.each_ref().map(|h| self.sum_of_squares(h));
+        h_0 + &(&interval_weight(0, &self.number(&bound.cos)) * &h_1)
+    }
+
+    /// The bound, and the roots of `g` that the claim names.
+    fn bound_and_roots(&self) -> Result<(&CodeBound, Vec<Number>)> {
+        let (bound, stored): (_, Vec<_>) = match &self.claim {
+            Claim::Code(claim) => (&claim.bound, claim.inner_products.iter().flatten().collect()),
+            // Complementary slackness makes `g` vanish wherever the dual solution has weight.
+            Claim::TwoPointLimit(claim) => {
+                let support = claim.distribution.iter().filter(|(_, weight)| !weight.0.is_empty());
+                (&claim.bound, support.map(|(t, _)| t).collect())
+            }
+            _ => {
+                let claim = &self.theorem.facts()["claim"];
+                return Err(Error::Input(format!(
+                    "only code bounds have a plot, not the claim {claim}"
+                )));
+            }
+        };
+        let mut roots: Vec<_> = stored.into_iter().map(|root| self.number(root)).collect();
+        roots.sort();
+        roots.dedup();
+        Ok((bound, roots))
+    }
+
+    /// The graph of `g` on [-1, cos] as SVG.
+    pub(crate) fn plot(&self) -> Result<String> {
+        let (bound, roots) = self.bound_and_roots()?;
+        let (cos, minus_g) = (self.number(&bound.cos), self.minus_g(bound));
+        let float = |number: &Number| to_float(number, BITS);
+        let terms: Vec<_> =
+            minus_g.terms().iter().map(|(m, c)| (m.exponent(0), float(c))).collect();
+        let size_at = |u: &Float| {
+            terms.iter().fold(Float::new(BITS), |sum, (k, c)| sum + u.clone().pow(k) * c).abs()
+        };
+        let points = sample_points(&float(&cos), &roots.iter().map(float).collect::<Vec<_>>());
+        let sizes: Vec<_> = points.iter().map(size_at).collect();
+        let greatest = sizes.iter().max_by(|a, b| a.total_cmp(b)).expect("there are samples");
+        let range = linear_range(&sizes, greatest);
+        let scaled = |size: &Float| Float::with_val(64, size / &range).asinh().to_f64();
+        let depth = |size: &Float| scaled(size) / scaled(greatest);
+        let top_power = greatest.clone().log10().floor().to_f64() as i32;
+        let level = |k: i32| (k, depth(&Float::with_val(64, 10).pow(k)));
+
+        let formula = match (bound.two_point.is_empty(), bound.three_point.is_some()) {
+            (true, _) => "1 + 3F(u, u, 1)",
+            (false, true) => "1 + Σ aₖPₖ(u) + 3F(u, u, 1)",
+            (false, false) => "1 + Σ aₖPₖ(u)",
+        };
+        let (dim, cos_text) = (bound.dim, label(&cos));
+        let chart = Chart {
+            title: format!("g(u) = {formula} for codes in dimension {dim} with cosine {cos_text}"),
+            description: self.theorem.statement().into(),
+            right: float(&cos).to_f64(),
+            curve: points.iter().zip(&sizes).map(|(u, size)| (u.to_f64(), depth(size))).collect(),
+            levels: (0..)
+                .map(|i| level(top_power - i))
+                .take_while(|level| level.1 > 0.04)
+                .collect(),
+            roots: roots.iter().map(|root| (float(root).to_f64(), label(root))).collect(),
+        };
+        Ok(chart.svg())
+    }
+}
+
+/// The exact number if that is short, and otherwise five decimals.
+fn label(number: &Number) -> String {
+    let exact = number.to_string().replace("*sqrt", "sqrt");
+    let exact = match exact.split_once("sqrt(") {
+        Some((before, after)) => format!("{before}√{}", after.replacen(')', "", 1)),
+        None => exact,
+    };
+    let short = exact.chars().count() <= 14;
+    if short { exact } else { format!("{:.5}…", to_float(number, 64).to_f64()) }.replace('-', "−")
+}

@@ -1,0 +1,77 @@
+//! The verdict, the field and a table of the matrices, for a reader.
+
+use sha2::{Digest, Sha256};
+use sharpbound_check::claims::Claim;
+use sharpbound_check::format::{Factored, Witness};
+
+use super::{Verified, matrices};
+
+/// The length in bits of the longest numerator or denominator.
+fn height(matrix: &Factored) -> u32 {
+    let entries =
+        matrix.b.iter().flatten().map(|(_, entry)| entry).chain(matrix.x.iter().flatten());
+    let integers = entries.flat_map(|entry| &entry.0).flat_map(|c| [c.0.numer(), c.0.denom()]);
+    integers.map(|integer| integer.significant_bits()).max().unwrap_or(0)
+}
+
+fn stored_bytes(matrix: &Factored) -> usize {
+    let encoding = bincode::serde::encode_to_vec(matrix, bincode::config::standard());
+    encoding.map_or(0, |bytes| bytes.len())
+}
+
+fn table(claim: &Claim) -> Vec<String> {
+    let mut all = matrices::of(claim);
+    all.retain(|(_, matrix)| !matrix.b.is_empty());
+    let width = all.iter().map(|(name, _)| name.len()).fold("matrix".len(), usize::max);
+    let row = |name: &str, [size, rank, bits, bytes]: [String; 4]| {
+        format!("{name:<width$} {size:>6} {rank:>6} {bits:>7} {bytes:>9}")
+    };
+    let mut rows = vec![row("matrix", ["size", "rank", "bits", "bytes"].map(String::from))];
+    rows.extend(all.iter().map(|(name, matrix)| {
+        let cells = [matrix.b.len(), matrix.x.len(), height(matrix) as usize, stored_bytes(matrix)];
+        row(name, cells.map(|cell| cell.to_string()))
+    }));
+    rows
+}
+
+impl Verified {
+    /// What the table of matrices does not show.
+    fn details(&self) -> Vec<(&'static str, String)> {
+        let (bound, witness) = match &self.claim {
+            Claim::Code(claim) => (Some(&claim.bound), claim.witness.as_ref()),
+            Claim::TwoPointLimit(claim) => (Some(&claim.bound), None),
+            Claim::Universal(claim) => (None, Some(&claim.witness)),
+            Claim::NotUniversal(claim) => (None, Some(&claim.witness)),
+            _ => (None, None),
+        };
+        let mut details = Vec::new();
+        if let Some(bound) = bound {
+            let degree = bound.three_point.as_ref().and_then(|f| f.matrices.len().checked_sub(1));
+            let degree = degree.map_or("none".into(), |degree| degree.to_string());
+            let two_point = bound.two_point.len();
+            details.push(("degrees", format!("three-point {degree}, two-point {two_point}")));
+        }
+        if let Some(Witness::Kerdock(signs)) = witness {
+            details.push(("witness", format!("{} Kerdock sign vectors", signs.len())));
+        }
+        details
+    }
+
+    pub(crate) fn summary(&self) -> String {
+        let [low, high] = self.field.description().interval.each_ref().map(|end| &end.0);
+        let field = match self.field.degree() {
+            1 => "Q".into(),
+            _ => format!("Q(a), a the root of {} in [{low}, {high}]", self.minimal_polynomial()),
+        };
+        let mut facts = vec![
+            ("verified", self.theorem.statement().into()),
+            ("claim", self.theorem.facts()["claim"].as_str().unwrap_or_default().into()),
+            ("field", field),
+        ];
+        facts.extend(self.details());
+        facts.push(("size", format!("{} bytes", self.bytes.len())));
+        facts.push(("sha256", format!("{:x}", Sha256::digest(&self.bytes))));
+        let lines = facts.iter().map(|(key, value)| format!("{key:<9} {value}"));
+        lines.chain([String::new()]).chain(table(&self.claim)).collect::<Vec<_>>().join("\n")
+    }
+}

@@ -1,0 +1,6 @@
+//! End-to-end tests of the commands, a topic a file.
+
+mod construct;
+mod inspect;
+mod not_universal;
+mod verify_script;
