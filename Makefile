@@ -1,11 +1,15 @@
 # Every cargo command uses --release, so that FLINT is built once for all targets.
 CARGO_FLAGS = --release --locked
 
-.PHONY: verify build test lint expected archive tools
+.PHONY: verify verify-python build test lint expected archive tools
 
 # Checks every certificate, with nothing built but the checker.
 verify: tools
 	@scripts/verify
+
+# The same with the second checker, which needs Python 3.9 and no build.
+verify-python:
+	@CHECKER=spec/reference_check.py scripts/verify
 
 build: tools
 	cargo build $(CARGO_FLAGS) --workspace
