@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use rayon::prelude::*;
-use rug::{Integer, Rational};
+use rug::{Complete, Integer, Rational};
 use sharpbound_check::claims::{Claim, NotUniversalClaim};
 use sharpbound_check::exact::Number;
 use sharpbound_check::format::{Certificate, Element, Factored, Witness};
@@ -60,22 +60,20 @@ fn rational_point(vector: &[f64], denominator: i64) -> Vec<Rational> {
     numerators.into_iter().map(|numerator| (numerator, square + norm).into()).collect()
 }
 
-/// The coarsest rounding whose energy is below the ceiling, and that energy.
-fn round(vectors: &[f64], dim: usize, ceiling: f64) -> Option<(Vec<Vec<Rational>>, f64)> {
-    (0..30).find_map(|bits| {
-        let points: Vec<_> = vectors.chunks(dim).map(|x| rational_point(x, 1 << bits)).collect();
+/// The coarsest rounding whose energy is below the ceiling.
+fn round(vectors: &[f64], dim: usize, ceiling: f64) -> Option<Vec<Vec<Rational>>> {
+    let on_grid = |bits| vectors.chunks(dim).map(|x| rational_point(x, 1 << bits)).collect();
+    (0..30).map(on_grid).find(|points: &Vec<Vec<Rational>>| {
         let values: Vec<_> = points.iter().flatten().map(Rational::to_f64).collect();
-        let energy = log_energy(&values, dim).0;
-        (energy < ceiling).then_some((points, energy))
+        log_energy(&values, dim).0 < ceiling
     })
 }
 
-/// A decimal with the fewest places in the interval, which must not be empty.
-fn short_decimal(low: f64, high: f64) -> Rational {
-    let [low, high] = [low, high].map(|x| Rational::from_f64(x).expect("energies are finite"));
-    let scales = std::iter::successors(Some(Integer::from(1)), |scale| Some(scale.clone() * 10u32));
-    let mut below_high = scales.map(|scale| (high.clone() * &scale).floor() / scale);
-    below_high.find(|decimal| *decimal >= low).expect("a float is a finite decimal")
+/// The greatest of the decimals with the fewest places in the interval, if that is not empty.
+fn short_decimal(low: f64, high: f64) -> Option<Rational> {
+    let (low, high) = (Rational::from_f64(low)?, Rational::from_f64(high)?);
+    let scales = (0..20).map(|places| Integer::u_pow_u(10, places).complete());
+    scales.map(|scale| (high.clone() * &scale).floor() / scale).find(|decimal| *decimal >= low)
 }
 
 /// The Gram matrix `B I Bᵀ` of points with rational coordinates.
@@ -113,16 +111,14 @@ pub(crate) fn prove(code: &Code, starts: u32) -> Result<Certificate> {
         let found: Vec<_> = seeds.map(search).collect();
         let (value, best) = found.iter().min_by(|a, b| a.0.total_cmp(&b.0)).expect("a start");
         least = least.min(*value);
-        let ceiling = energy - 3.0 * margin;
-        if *value < ceiling
-            && let Some((rival, rounded)) = round(best, dim, ceiling)
+        if let Some(threshold) = short_decimal(value + 2.0 * margin, energy - margin)
+            && let Some(rival) = round(best, dim, threshold.to_f64() - margin)
         {
-            let threshold = Number::from(short_decimal(rounded + margin, energy - margin));
             let claim = NotUniversalClaim {
                 dim: code.dim,
                 witness: code.witness.clone(),
                 rival: witness(rival, dim),
-                threshold: (&threshold).into(),
+                threshold: (&Number::from(threshold)).into(),
             };
             let field = code.field.description().clone();
             return Ok(Certificate { field, claim: Claim::NotUniversal(Box::new(claim)) });
@@ -173,7 +169,8 @@ mod tests {
 
     #[test]
     fn thresholds_are_short() {
-        assert_eq!(short_decimal(-861.6, -860.3), -861);
-        assert_eq!(short_decimal(-2023.8, -2023.32), Rational::from((-20234, 10)));
+        assert_eq!(short_decimal(-861.6, -860.3), Some((-861).into()));
+        assert_eq!(short_decimal(-2023.8, -2023.32), Some((-20234, 10).into()));
+        assert_eq!(short_decimal(-1.0, -2.0), None);
     }
 }

@@ -8,11 +8,12 @@ fn split_digits(text: &str) -> (&str, &str) {
 
 /// The LaTeX for the start of a formula, and the rest of the formula.
 fn next_piece(text: &str) -> Option<(String, &str)> {
-    if let Some(rest) = text.strip_prefix(">=") {
-        return Some((r"\ge".into(), rest));
-    }
-    if let Some(rest) = text.strip_prefix("root(") {
-        return Some((r"\operatorname{root}(".into(), rest));
+    let symbols =
+        [(">=", r"\ge"), ("!=", r"\ne"), ("log", r"\log"), ("root", r"\operatorname{root}")];
+    for (plain, typeset) in symbols {
+        if let Some(rest) = text.strip_prefix(plain) {
+            return Some((typeset.into(), rest));
+        }
     }
     if let Some((radicand, rest)) = text.strip_prefix("sqrt(").and_then(|r| r.split_once(')')) {
         return Some((format!(r"\sqrt{{{}}}", formula(radicand)), rest));
@@ -48,7 +49,7 @@ fn formula(mut text: &str) -> String {
 
 /// Whether a word is English, like `code`, `(the` or `56-point`, given the word after it.
 fn is_prose(word: &str, next: &str) -> bool {
-    let long_run = |run: &str| run.len() > 1 && !["sqrt", "root"].contains(&run);
+    let long_run = |run: &str| run.len() > 1 && !["sqrt", "root", "log"].contains(&run);
     let article = ["a", "A"].contains(&word) && !["=", ">=", "where", "over"].contains(&next);
     article || word.split(|c: char| !c.is_ascii_alphabetic()).any(long_run)
 }
@@ -83,6 +84,7 @@ mod tests {
             ("only -2/5 and 1/15.", r"only $-\frac{2}{5}$ and $\frac{1}{15}$."),
             ("at most (2*sqrt(2)-1)/7: no", r"at most $(2\sqrt{2}-1)/7$: no"),
             ("with -x12^10*R^2+1/4 >= 0 is", r"with $-x_{12}^{10}R^{2}+\frac{1}{4} \ge 0$ is"),
+            ("of -log|x-y| with i != j is", r"of $-\log|x-y|$ with $i \ne j$ is"),
             ("(the bound is 59.27).", "(the bound is $59.27)$."),
             (
                 "is (a where a = root(x^3-2, 1, 2))",
