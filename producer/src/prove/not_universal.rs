@@ -62,7 +62,8 @@ fn rational_point(vector: &[f64], denominator: i64) -> Vec<Rational> {
 
 /// The coarsest rounding whose energy is below the ceiling.
 fn round(vectors: &[f64], dim: usize, ceiling: f64) -> Option<Vec<Vec<Rational>>> {
-    let on_grid = |bits| vectors.chunks(dim).map(|x| rational_point(x, 1 << bits)).collect();
+    let on_grid =
+        |bits: u32| vectors.chunks(dim).map(|x| rational_point(x, 1i64 << bits)).collect();
     (0..30).map(on_grid).find(|points: &Vec<Vec<Rational>>| {
         let values: Vec<_> = points.iter().flatten().map(Rational::to_f64).collect();
         log_energy(&values, dim).0 < ceiling
