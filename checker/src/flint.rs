@@ -127,3 +127,99 @@ impl Drop for Ball {
         unsafe { ffi::arb_clear(&mut self.0) }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rug::{Float, ops::Pow};
+
+    use super::*;
+
+    /// Zero, and both signs on either side of the sizes at which FLINT starts to allocate.
+    fn samples() -> Vec<Rational> {
+        let sizes = [0u32, 61, 62, 63, 64, 128, 700].map(|bits| (Integer::from(1) << bits) + 1u32);
+        let values =
+            sizes.iter().flat_map(|n| [(n.clone(), Integer::from(3)), ((-7).into(), n.clone())]);
+        values.map(Rational::from).chain([Rational::new()]).collect()
+    }
+
+    /// The ball may hold the value, and lies close around it.
+    #[track_caller]
+    fn encloses(ball: &Ball, value: &Rational, bits: u32) {
+        let side = |x: Rational| ball.add(&Ball::new(&-x, 9000), 9000).sign();
+        let margin = (value.clone().abs() + 1u32) >> (bits - 8);
+        assert_eq!(side(value.clone()), None);
+        assert_eq!(side(value.clone() - &margin), Some(Ordering::Greater));
+        assert_eq!(side(value.clone() + &margin), Some(Ordering::Less));
+    }
+
+    #[test]
+    fn balls_hold_the_exact_results() {
+        for (x, bits) in samples().iter().flat_map(|x| [(x, 64), (x, 1000)]) {
+            let a = Ball::new(x, bits);
+            assert_eq!(a.sign(), Some(x.cmp0()).filter(|sign| sign.is_ne()));
+            for y in samples() {
+                let b = Ball::new(&y, bits);
+                encloses(&a.add(&b, bits), &(x.clone() + &y), bits);
+                encloses(&a.mul(&b, bits), &(x.clone() * &y), bits);
+                match y == 0 {
+                    true => assert_eq!(a.div(&b, bits).sign(), None),
+                    false => encloses(&a.div(&b, bits), &(x.clone() / &y), bits),
+                }
+                for end in [x, &y] {
+                    let offset = Ball::new(&-end.clone(), 9000);
+                    assert_eq!(a.union(&b, bits).add(&offset, 9000).sign(), None);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn dot_products_hold_the_exact_result() {
+        let (values, start) = (samples(), Rational::from((-1, 3)));
+        let balls: Vec<_> = values.iter().map(|x| Ball::new(x, 256)).collect();
+        for length in 0..=values.len() {
+            let exact =
+                values[..length].iter().fold(start.clone(), |sum, x| sum - x.clone().pow(2));
+            let (left, right) = (&balls[..length], &balls[..length]);
+            encloses(&Ball::new(&start, 256).minus_dot(left, right, 256), &exact, 256);
+        }
+    }
+
+    #[test]
+    fn logarithms_agree_with_mpfr() {
+        for x in samples() {
+            let log = Ball::new(&x, 200).log(200);
+            match Float::with_val(2000, &x).ln().to_rational() {
+                Some(value) => encloses(&log, &value, 200),
+                None => assert_eq!(log.sign(), None),
+            }
+        }
+    }
+
+    #[test]
+    fn the_default_ball_is_what_flint_initialises() {
+        let mut ball = Ball::default();
+        // SAFETY: the predicate only reads; arb_init overwrites a ball that owns no memory.
+        unsafe {
+            assert_ne!(ffi::arb_is_zero(&ball.0), 0);
+            ffi::arb_init(&mut ball.0);
+            assert_ne!(ffi::arb_equal(&ball.0, &Ball::default().0), 0);
+        }
+    }
+
+    #[test]
+    fn irreducibility() {
+        let test = |coefficients: &[i128]| {
+            is_irreducible(&coefficients.iter().map(|&c| c.into()).collect::<Vec<_>>())
+        };
+        let square = (10i128.pow(18) + 1).pow(2);
+        // The third splits modulo every prime, and the fourth has a common factor.
+        for yes in [&[0, 1][..], &[-square - 1, 0, 1], &[1, 0, -10, 0, 1], &[6, 0, 3]] {
+            assert!(test(yes), "{yes:?}");
+        }
+        for no in [&[][..], &[5], &[0, 0, 1], &[-square, 0, 1], &[4, 0, 0, 0, 1], &[1, 0, 2, 0, 1]]
+        {
+            assert!(!test(no), "{no:?}");
+        }
+    }
+}

@@ -4,26 +4,22 @@ use crate::prelude::*;
 
 /// Why ball arithmetic, at its limit of precision, found no sign for this pivot of `x`.
 pub(crate) fn explain(x: &[Vec<Number>], pivot: usize) -> Failure {
-    if is_singular(x[..=pivot].to_vec()) {
+    if last_pivot(x[..=pivot].to_vec()).is_zero() {
         return Failure::Rejected(format!("X is not positive definite at pivot {pivot}"));
     }
     let bits = limits::BALL_BITS;
     Failure::Declined(format!("pivot {pivot} of X is past the limit of {bits} bits of precision"))
 }
 
-/// Whether exact elimination meets a zero pivot.
-fn is_singular(mut x: Vec<Vec<Number>>) -> bool {
-    for k in 0..x.len() {
-        if x[k][k].is_zero() {
-            return true;
-        }
-        for i in k + 1..x.len() {
-            let factor = -&(&x[i][k] / &x[k][k]);
-            for j in k + 1..=i {
-                let change = &factor * &x[j][k];
-                x[i][j] += &change;
-            }
+/// The last pivot by exact elimination, where the others are known to be positive.
+fn last_pivot(mut x: Vec<Vec<Number>>) -> Number {
+    while x.len() > 1 {
+        let pivot = x.remove(0).remove(0);
+        let column: Vec<_> = x.iter_mut().map(|row| row.remove(0)).collect();
+        for (row, first) in x.iter_mut().zip(&column) {
+            let factor = -&(first / &pivot);
+            row.iter_mut().zip(&column).for_each(|(entry, other)| *entry += &(&factor * other));
         }
     }
-    false
+    x.remove(0).remove(0)
 }

@@ -116,3 +116,21 @@ impl Configuration {
         self.pairs.iter().map(|(t, &count)| &potential.at(t) * &count.into()).sum()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    // The nodes of real designs lie too far left to reach this refusal through a certificate.
+    #[test]
+    fn a_design_proves_nothing_for_a_negative_gegenbauer_coefficient() {
+        let gegenbauer = sphere::gegenbauer(3, 4);
+        let check = |coefficients: [i32; 4]| {
+            let terms = gegenbauer.iter().zip(coefficients).map(|(p, c)| p * &Number::from(c));
+            check_design(&terms.sum(), 3, &gegenbauer).map_err(|reason| reason.to_string())
+        };
+        assert_eq!(check([-5, 0, 2, 1]), Ok(0.into()));
+        assert_eq!(check([5, 9, -1, 9]), Err("its Gegenbauer coefficient 2 is negative".into()));
+        assert_eq!(check([5, -1, 9, 9]), Err("its Gegenbauer coefficient 1 is negative".into()));
+    }
+}

@@ -63,3 +63,34 @@ impl Polynomial {
         at_ends + changes(low) - changes(high)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_known_roots_of_every_multiplicity_inside_and_on_the_ends() {
+        let roots = [-2, 0, 1];
+        for pattern in 0..64usize {
+            let multiplicity = |i: usize| (pattern >> (2 * i)) % 4;
+            // A factor without real roots, of either sign.
+            let sign = if pattern % 3 == 0 { -1 } else { 1 };
+            let mut p = Polynomial::univariate([3, 1, 2].map(|c| Number::from(sign * c)));
+            for i in (0..3).flat_map(|i| std::iter::repeat_n(i, multiplicity(i))) {
+                p = &p * &Polynomial::vanishing_at(&roots[i].into());
+            }
+            for (low, high) in [(-3, 2), (-2, 1), (-1, 1), (-2, -1), (0, 0), (2, 3), (1, -2)] {
+                let inside = |i: &usize| multiplicity(*i) > 0 && (low..=high).contains(&roots[*i]);
+                let count = p.count_roots(&low.into(), &high.into());
+                assert_eq!(count, (0..3).filter(inside).count(), "{p:?} on [{low}, {high}]");
+            }
+        }
+    }
+
+    #[test]
+    fn counts_through_a_sequence_that_skips_degrees_and_vanishes_at_an_end() {
+        let p = Polynomial::univariate([-1, 0, 0, 0, 0, 0, 2].map(Number::from));
+        let count = |low: i32, high: i32| p.count_roots(&low.into(), &high.into());
+        assert_eq!([count(-1, 1), count(0, 1), count(-1, 0), count(0, 0)], [2, 1, 1, 0]);
+    }
+}

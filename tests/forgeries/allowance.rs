@@ -1,0 +1,89 @@
+//! Small files that ask for huge computations are declined, within 1 GB.
+
+use rug::Integer;
+use sharpbound_check::claims::{MinimumClaim, WeightedSquare};
+use sharpbound_check::format::{Factored, Witness};
+use sharpbound_tests::Folder;
+
+use crate::check_in_a_gigabyte;
+use crate::corpus::{build::*, *};
+
+#[track_caller]
+fn runs_out_of_work(file: impl Encode) {
+    let (bytes, folder) = (file.bytes(), Folder::default());
+    folder.write("small.sbc", &bytes);
+    let reason = format!("the check is past the limit of work for a file of {} bytes", bytes.len());
+    assert_eq!(check_in_a_gigabyte(&folder)[0]["reason"], reason);
+}
+
+/// A square times the 200th power of a constraint.
+fn power_of(variables: u32, constraint: Vec<(Vec<u8>, String)>) -> MinimumClaim {
+    let basis = vec![vec![0; variables as usize]];
+    MinimumClaim {
+        variables: (0..variables).map(|i| (b'x', Some(i))).collect(),
+        objective: vec![],
+        constraints: vec![constraint.into_iter().map(|(term, c)| (term, number(&c))).collect()],
+        lower: number("0"),
+        squares: vec![WeightedSquare { factors: vec![0; 200], basis, matrix: scalar("1") }],
+        point: None,
+    }
+}
+
+fn last_variables(variables: usize, count: usize, coefficient: &str) -> Vec<(Vec<u8>, String)> {
+    let term = |i: usize| with(vec![0; variables], |exponents| exponents[variables - 1 - i] = 1);
+    (0..count).map(|i| (term(i), coefficient.into())).collect()
+}
+
+#[test]
+fn many_terms() {
+    runs_out_of_work(power_of(12, last_variables(12, 12, "1")));
+}
+
+#[test]
+fn long_monomials() {
+    runs_out_of_work(power_of(64, last_variables(64, 8, "1")));
+}
+
+#[test]
+fn long_coefficients() {
+    let mut constraint = last_variables(5, 5, "1");
+    constraint.push((vec![0; 5], "0".into()));
+    let mut claim = power_of(5, constraint);
+    claim.constraints.push(vec![(vec![0; 5], rational(Integer::from(3) << 4000u32))]);
+    claim.squares[0].factors[..150].fill(1);
+    runs_out_of_work(claim);
+}
+
+#[test]
+fn high_powers_in_a_large_field() {
+    let field = field(&format!("-2/{}{}", "7".repeat(400), " 1".repeat(19)), "0", "1");
+    let mut claim = with(minimum::on_interval(), |c| c.point = Some(numbers("a^19+1/3a")));
+    claim.constraints.push(vec![(vec![255], number("1"))]);
+    runs_out_of_work((field, claim));
+}
+
+#[test]
+fn high_degree_potential() {
+    runs_out_of_work(with(energy::constant("1"), |c| c.potential = vec![number("1"); 257]));
+}
+
+#[test]
+fn many_kernels() {
+    let claim =
+        with(energy::constant("1"), |c| c.proof.three_point.matrices = vec![scalar("1"); 49]);
+    runs_out_of_work(with(claim, |c| c.dim = u32::MAX));
+}
+
+#[test]
+fn tall_matrix() {
+    runs_out_of_work(matrix::any(Factored {
+        b: vec![vec![(0, number("1"))]; 2000],
+        ..scalar("1")
+    }));
+}
+
+#[test]
+fn many_sign_vectors() {
+    let signs = Witness::Kerdock(vec![vec![0, 0]; 8192]);
+    runs_out_of_work(with(not_universal::bases(), |c| c.witness = signs));
+}
