@@ -9,9 +9,13 @@ mod codes;
 mod error;
 mod input;
 mod kernel;
+mod model;
 mod output;
 mod prove;
 mod report;
+mod rounding;
+mod session;
+mod solver;
 
 pub use cli::run_command_line;
 pub use error::Error;

@@ -1,8 +1,12 @@
 //! The command line. Each command has a file with its `Arguments` and their `run`.
 
+mod code;
 mod construct;
+mod degree;
+mod energy;
 mod not_universal;
 mod plot;
+mod proving;
 mod show;
 
 use std::io::{self, Write};
@@ -24,6 +28,8 @@ struct CommandLine {
 
 #[derive(Subcommand)]
 enum Command {
+    Code(code::Arguments),
+    Energy(energy::Arguments),
     NotUniversal(not_universal::Arguments),
     Construct(construct::Arguments),
     Show(show::Arguments),
@@ -39,6 +45,8 @@ enum Command {
 impl Command {
     fn run(self) -> Result<()> {
         match self {
+            Self::Code(arguments) => arguments.run(),
+            Self::Energy(arguments) => arguments.run(),
             Self::NotUniversal(arguments) => arguments.run(),
             Self::Construct(arguments) => arguments.run(),
             Self::Show(arguments) => arguments.run(),

@@ -6,8 +6,27 @@ use serde::{Deserialize, Serialize};
 /// The numbers `values[i] * 2^exponent`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Dyadic {
+    #[serde(with = "stored")]
     pub values: Vec<Integer>,
     pub exponent: i64,
+}
+
+/// Each integer as its sign and its bytes, least significant first.
+mod stored {
+    use rug::Integer;
+    use rug::integer::Order;
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    pub fn serialize<S: Serializer>(values: &[Integer], out: S) -> Result<S::Ok, S::Error> {
+        out.collect_seq(values.iter().map(|x| (x.is_negative(), x.to_digits::<u8>(Order::Lsf))))
+    }
+
+    pub fn deserialize<'a, D: Deserializer<'a>>(input: D) -> Result<Vec<Integer>, D::Error> {
+        let integer = |(negative, bytes): (bool, Vec<u8>)| {
+            Integer::from_digits(&bytes, Order::Lsf) * if negative { -1 } else { 1 }
+        };
+        Ok(Vec::deserialize(input)?.into_iter().map(integer).collect())
+    }
 }
 
 /// The least e with `|x| < 2^e`, or a very low value for zero.

@@ -1,0 +1,120 @@
+//! An exact solution of an underdetermined linear system that changes few unknowns.
+//!
+//! Rows in which some column ends are fixed by back-substitution. The others are the core, which
+//! takes one dense solve. Row 0 is the objective: it is carried along and never fixed.
+
+use rayon::prelude::*;
+use sharpbound_check::exact::{Field, Number};
+
+use super::pivoting::choose_pivots;
+use crate::algebra::solve;
+
+/// The effect of one unknown: its (row, value) pairs, ascending and not zero.
+pub(crate) struct Column<T> {
+    pub unknown: T,
+    pub terms: Vec<(usize, Number)>,
+}
+
+impl<T> Column<T> {
+    /// The last row that the unknown reaches.
+    pub fn lead(&self) -> Option<usize> {
+        self.terms.last().map(|term| term.0)
+    }
+
+    fn add_to(&self, vector: &mut [Number], multiple: &Number) {
+        self.terms.iter().for_each(|(row, value)| vector[*row] += &(value * multiple));
+    }
+}
+
+pub(crate) struct Corrector<T> {
+    rows: usize,
+    /// Ascending in their last rows.
+    leading: Vec<Column<T>>,
+    core_rows: Vec<usize>,
+    /// A square system of the greatest rank found: its rows, its columns, and its matrix after
+    /// back-substitution.
+    pivot_rows: Vec<usize>,
+    pivot_columns: Vec<Column<T>>,
+    matrix: Vec<Vec<Number>>,
+    bits: u32,
+}
+
+impl<T: Copy + Send + Sync> Corrector<T> {
+    /// `leading` must end in ascending rows. Ranks are decided in floats of twice `bits` bits.
+    pub fn new(rows: usize, leading: Vec<Column<T>>, bits: u32) -> Self {
+        let is_core =
+            |row: &usize| leading.binary_search_by_key(&Some(*row), Column::lead).is_err();
+        let core_rows = (1..rows).filter(is_core).collect();
+        Self {
+            rows,
+            leading,
+            core_rows,
+            pivot_rows: Vec::new(),
+            pivot_columns: Vec::new(),
+            matrix: Vec::new(),
+            bits,
+        }
+    }
+
+    pub fn core_rows(&self) -> &[usize] {
+        &self.core_rows
+    }
+
+    /// Clears the leading rows of a vector, and returns the multiples of the columns taken off.
+    fn back_substitute(&self, vector: &mut [Number]) -> Vec<(T, Number)> {
+        let clear = |column: &Column<T>| {
+            let (row, lead) = column.terms.last().filter(|(row, _)| !vector[*row].is_zero())?;
+            let multiple = &vector[*row] / lead;
+            column.add_to(vector, &-&multiple);
+            Some((column.unknown, multiple))
+        };
+        self.leading.iter().rev().filter_map(clear).collect()
+    }
+
+    /// Takes the core's columns from this pool if that raises the rank, and says whether it did.
+    pub fn choose_core(&mut self, pool: Vec<Column<T>>) -> bool {
+        let pivots = choose_pivots(self.rows, &self.leading, &self.core_rows, &pool, self.bits);
+        if pivots.len() <= self.pivot_rows.len() {
+            return false;
+        }
+        let mut pool: Vec<_> = pool.into_iter().map(Some).collect();
+        (self.pivot_rows, self.pivot_columns) =
+            pivots.into_iter().filter_map(|(row, k)| Some((row, pool[k].take()?))).unzip();
+        let reduced = self.pivot_columns.par_iter().with_max_len(1).map(|column| {
+            let mut vector = vec![Number::default(); self.rows];
+            column.add_to(&mut vector, &1.into());
+            self.back_substitute(&mut vector);
+            self.on_pivot_rows(&vector)
+        });
+        let reduced: Vec<_> = reduced.collect();
+        self.matrix = (0..reduced.len())
+            .map(|i| reduced.iter().map(|column| column[i].clone()).collect())
+            .collect();
+        true
+    }
+
+    fn on_pivot_rows(&self, vector: &[Number]) -> Vec<Number> {
+        self.pivot_rows.iter().map(|row| vector[*row].clone()).collect()
+    }
+
+    /// Changes of the unknowns whose effect is `residual` in all rows from 1 on, and their effect
+    /// in row 0 less the residual there. `None` if the columns at hand cannot do it.
+    pub fn correct(
+        &self,
+        mut residual: Vec<Number>,
+        field: &Field,
+    ) -> Option<(Vec<(T, Number)>, Number)> {
+        let mut changes = Vec::new();
+        if !self.pivot_rows.is_empty() {
+            let mut reduced = residual.clone();
+            self.back_substitute(&mut reduced);
+            let solution = solve(&self.matrix, &self.on_pivot_rows(&reduced), field)?;
+            for (column, change) in self.pivot_columns.iter().zip(solution) {
+                column.add_to(&mut residual, &-&change);
+                changes.push((column.unknown, change));
+            }
+        }
+        changes.extend(self.back_substitute(&mut residual));
+        residual[1..].iter().all(Number::is_zero).then(|| (changes, -&residual[0]))
+    }
+}

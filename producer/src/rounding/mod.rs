@@ -1,0 +1,121 @@
+//! From a numerical solution to an exact one (docs/method.md, "Rounding").
+//!
+//! Each block is written as `B X Bᵀ` on its face, `X` is rounded to short integers, and a few of
+//! its entries are then corrected so that every constraint holds exactly.
+
+mod block;
+mod correction;
+mod face;
+mod pivoting;
+mod slack;
+mod unknowns;
+
+use rayon::prelude::*;
+use sharpbound_check::exact::Number;
+
+use crate::algebra::to_float;
+use crate::kernel::exponent_of;
+use crate::model::Program;
+use crate::solver::Symmetric;
+pub(crate) use block::ExactBlock;
+pub(crate) use correction::{Column, Corrector};
+pub(crate) use face::{Face, Unrecognised};
+pub(crate) use slack::slack_exponents;
+use unknowns::Unknowns;
+
+const FIRST_BITS: i64 = 8;
+const TRIES: usize = 8;
+
+/// Positive semidefinite blocks that meet every constraint of a program.
+pub(crate) struct ExactSolution {
+    pub blocks: Vec<ExactBlock>,
+    pub objective: Number,
+}
+
+impl ExactSolution {
+    /// The same solution over a larger field.
+    pub fn embedded(self, embed: impl Fn(&Number) -> Number) -> Self {
+        let blocks = self.blocks.into_iter().map(|block| block.embedded(&embed)).collect();
+        Self { blocks, objective: embed(&self.objective) }
+    }
+}
+
+/// Why a numerical solution did not round. More accuracy may cure each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Setback {
+    #[error("the kernel's entries are not recognised")]
+    Unrecognised,
+    #[error("the constraints have no solution on the face")]
+    Inconsistent,
+    #[error("the corrected solution is not positive definite")]
+    Indefinite,
+}
+
+/// An e with `|x| < 2^e`, within one or two of the least.
+fn magnitude(x: &Number) -> i64 {
+    match x.coefficients() {
+        [x] => {
+            i64::from(x.numer().significant_bits()) - i64::from(x.denom().significant_bits()) + 1
+        }
+        _ => exponent_of(&to_float(x, 8)),
+    }
+}
+
+/// An exact solution on these faces, near `x`.
+pub(crate) fn round(
+    program: &Program,
+    faces: &[Face],
+    x: &[Symmetric],
+) -> Result<ExactSolution, Setback> {
+    let unknowns = Unknowns::new(program, faces, x)?;
+    let mut corrector =
+        Corrector::new(program.rhs.len(), unknowns.leading_columns(), unknowns.precision());
+    let (mut bits, mut widenings, mut last_excess) = (FIRST_BITS, 0, i64::MAX);
+    for _ in 0..TRIES {
+        let mut blocks = unknowns.rounded(bits);
+        let images =
+            blocks.par_iter().zip(&program.blocks).with_max_len(1).map(|(x, block)| x.image(block));
+        let mut residual = program.rhs.clone();
+        for (row, value) in images.collect::<Vec<_>>().into_iter().flatten() {
+            residual[row] += &-&value;
+        }
+        let (changes, objective) = loop {
+            if let Some(found) = corrector.correct(residual.clone(), &program.field) {
+                break found;
+            }
+            let pool =
+                unknowns.pool(corrector.core_rows(), widenings).ok_or(Setback::Inconsistent)?;
+            if !corrector.choose_core(pool) && widenings >= 2 {
+                return Err(Setback::Inconsistent);
+            }
+            widenings += 1;
+        };
+
+        // In the unknowns' units, a change below 1 leaves a block about positive definite.
+        let excess = changes.iter().map(|(_, change)| magnitude(change)).max().unwrap_or(i64::MIN);
+        if crate::solver::tune("TRACE", 0.0) > 0.0 {
+            eprintln!(
+                "bits {bits} excess {excess} core {} widenings {widenings} changes {} tallest {:?}",
+                corrector.core_rows().len(),
+                changes.len(),
+                changes
+                    .iter()
+                    .map(|c| c.1.coefficients().first().map_or(0, |x| x.denom().significant_bits()))
+                    .max()
+            );
+        }
+        if excess <= 2 {
+            for ((block, i, j), change) in changes {
+                blocks[block].add(i, j, &change, bits);
+            }
+            if blocks.par_iter().with_max_len(1).all(ExactBlock::seems_definite) {
+                return Ok(ExactSolution { blocks, objective });
+            }
+        } else if excess >= last_excess {
+            break;
+        }
+        bits += (excess.max(0) + 4) / 2 * 2;
+        last_excess = if excess > 8 { excess } else { i64::MAX };
+    }
+    Err(Setback::Indefinite)
+}

@@ -1,0 +1,186 @@
+//! The entries of the blocks on their faces, as the unknowns of a linear system.
+//!
+//! The face vectors are scaled so that every unknown can change by about 1 before its block stops
+//! being positive definite, and so that rounding it disturbs no row by more than the row can take.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rayon::prelude::*;
+use rug::{Float, Integer};
+use sharpbound_check::exact::Number;
+
+use super::block::{image_of_classes, power_of_two};
+use super::{Column, ExactBlock, Face, Setback, magnitude, slack_exponents};
+use crate::model::{Block, Program, triangle, triangle_index};
+use crate::solver::Symmetric;
+
+/// (block, i, j) with j ≤ i, counted along the block's face.
+pub(super) type Unknown = (usize, usize, usize);
+
+const MAX_WIDENINGS: u32 = 5;
+
+struct FaceBlock<'a> {
+    block: &'a Block,
+    face: &'a Face,
+    x: &'a Symmetric,
+    /// Face vector i is multiplied by `multipliers[i]`, which is about `2^exponents[i]`.
+    exponents: Vec<i64>,
+    multipliers: Vec<Number>,
+}
+
+impl FaceBlock<'_> {
+    /// The terms of an unknown if the face vectors were unit vectors, without the objective.
+    fn terms(&self, i: usize, j: usize) -> &[(u32, u32)] {
+        let terms = self.block.terms(self.face.kept[i], self.face.kept[j]);
+        &terms[terms.partition_point(|term| term.0 == 0)..]
+    }
+
+    /// The last row of an unknown, and the binary logarithm of its effect there.
+    fn lead(&self, i: usize, j: usize) -> Option<(usize, i64)> {
+        let &(row, index) = self.terms(i, j).last()?;
+        let coefficient = magnitude(&self.block.coefficients[index as usize]);
+        Some((row as usize, self.exponents[i] + self.exponents[j] + coefficient))
+    }
+
+    /// Lowers the exponents until no diagonal unknown's effect on a row passes the row's capacity.
+    fn limit_exponents(&mut self, capacity: &[Option<(i64, Unknown)>]) {
+        for i in 0..self.exponents.len() {
+            let room = self.terms(i, i).iter().filter_map(|&(row, index)| {
+                Some(
+                    capacity[row as usize]?.0 - magnitude(&self.block.coefficients[index as usize]),
+                )
+            });
+            self.exponents[i] = room.map(|room| room >> 1).fold(self.exponents[i], i64::min);
+        }
+    }
+
+    /// Multipliers that leave only powers of two in the denominators of `B`.
+    fn choose_multipliers(&mut self) {
+        let multiplier = |(vector, exponent): (&Vec<(usize, Number)>, &i64)| {
+            let coefficients = vector.iter().flat_map(|(_, value)| value.coefficients());
+            let common = coefficients.fold(Integer::from(1), |common, c| common.lcm(c.denom()));
+            &power_of_two(exponent + 1 - i64::from(common.significant_bits())) * &common.into()
+        };
+        self.multipliers = self.face.vectors.iter().zip(&self.exponents).map(multiplier).collect();
+    }
+
+    fn vector(&self, i: usize, factor: &Number) -> Vec<(usize, Number)> {
+        let factor = factor * &self.multipliers[i];
+        self.face.vectors[i].iter().map(|(index, value)| (*index, value * &factor)).collect()
+    }
+
+    fn column(&self, i: usize, j: usize) -> Vec<(usize, Number)> {
+        let (left, right) =
+            (self.vector(i, &1.into()), self.vector(j, &(1 + u8::from(i != j)).into()));
+        let mut sums = BTreeMap::<usize, Number>::new();
+        for ((k, a), (l, b)) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
+            *sums.entry(self.block.class_of[triangle_index(*k, *l)] as usize).or_default() +=
+                &(a * b);
+        }
+        image_of_classes(self.block, sums)
+    }
+
+    /// The unknowns to the nearest multiples of `2^-bits`, with that unit moved into `B`.
+    fn rounded(&self, bits: i64) -> ExactBlock {
+        let (kept, factor) = (&self.face.kept, power_of_two(-bits / 2));
+        let inverse = |multiplier: &Number| {
+            Float::with_val(precision(self.x), &(multiplier * &factor).coefficients()[0]).recip()
+        };
+        let inverses: Vec<_> = self.multipliers.iter().map(inverse).collect();
+        let entry = |(i, j): (usize, usize)| {
+            let value = self.x.at(kept[i], kept[j]).clone() * &inverses[i] * &inverses[j];
+            value.to_integer().unwrap_or_default().into()
+        };
+        let columns = (0..kept.len()).map(|i| self.vector(i, &factor));
+        ExactBlock::new(self.face.size, columns, triangle(kept.len()).map(entry).collect())
+    }
+}
+
+fn precision(x: &Symmetric) -> u32 {
+    x.entries.first().map_or(64, Float::prec)
+}
+
+pub(super) struct Unknowns<'a> {
+    blocks: Vec<FaceBlock<'a>>,
+    /// For each row, the unknown with the most room among those that alone would reach only it.
+    leaders: Vec<Option<(i64, Unknown)>>,
+}
+
+impl<'a> Unknowns<'a> {
+    pub fn new(
+        program: &'a Program,
+        faces: &'a [Face],
+        x: &'a [Symmetric],
+    ) -> Result<Self, Setback> {
+        let on_face = |((block, face), x): ((&'a Block, &'a Face), &'a Symmetric)| {
+            let entry = |i: usize, j: usize| x.at(face.kept[i], face.kept[j]).clone();
+            let exponents = slack_exponents(face.kept.len(), precision(x), entry)?;
+            Some(FaceBlock { block, face, x, exponents, multipliers: Vec::new() })
+        };
+        let blocks = program.blocks.par_iter().zip(faces).zip(x).with_max_len(1).map(on_face);
+        let mut blocks: Vec<_> = blocks.collect::<Option<_>>().ok_or(Setback::Indefinite)?;
+
+        let mut leaders = vec![None; program.rhs.len()];
+        for (b, block) in blocks.iter().enumerate() {
+            for (i, j) in
+                triangle(block.face.kept.len()).filter(|&(i, j)| block.terms(i, j).len() == 1)
+            {
+                if let Some((row, effect)) = block.lead(i, j) {
+                    leaders[row] = leaders[row].max(Some((effect, (b, i, j))));
+                }
+            }
+        }
+        blocks.par_iter_mut().for_each(|block| {
+            block.limit_exponents(&leaders);
+            block.choose_multipliers();
+        });
+        Ok(Self { blocks, leaders })
+    }
+
+    /// The precision of the numerical solution.
+    pub fn precision(&self) -> u32 {
+        self.blocks.iter().map(|block| precision(block.x)).max().unwrap_or(64)
+    }
+
+    pub fn rounded(&self, bits: i64) -> Vec<ExactBlock> {
+        self.blocks.par_iter().with_max_len(1).map(|block| block.rounded(bits)).collect()
+    }
+
+    fn column(&self, unknown: Unknown) -> Column<Unknown> {
+        Column { unknown, terms: self.blocks[unknown.0].column(unknown.1, unknown.2) }
+    }
+
+    /// Columns that end in different rows.
+    pub fn leading_columns(&self) -> Vec<Column<Unknown>> {
+        let columns = self.leaders.par_iter().enumerate().filter_map(|(row, leader)| {
+            Some(self.column(leader.as_ref()?.1)).filter(|column| column.lead() == Some(row))
+        });
+        columns.collect()
+    }
+
+    /// Candidates for the core, more with each widening: the lowest entries of every block, whose
+    /// columns are short; entries that end in a row of the core; and then random ones.
+    pub fn pool(&self, core_rows: &[usize], widenings: u32) -> Option<Vec<Column<Unknown>>> {
+        let width = (widenings <= MAX_WIDENINGS).then_some(1 << widenings)?;
+        let (mut chosen, mut all) = (BTreeSet::new(), Vec::new());
+        let mut ending_in: BTreeMap<_, _> =
+            core_rows.iter().map(|row| (*row, Vec::new())).collect();
+        for (b, block) in self.blocks.iter().enumerate() {
+            let rank = block.face.kept.len();
+            chosen.extend(triangle(rank.min(2 * width + 1)).map(|(i, j)| (b, i, j)));
+            for (i, j) in triangle(rank) {
+                all.push((b, i, j));
+                if let Some((row, effect)) = block.lead(i, j) {
+                    ending_in.entry(row).and_modify(|list| list.push((-effect, (b, i, j))));
+                }
+            }
+        }
+        for list in ending_in.values_mut() {
+            list.sort_unstable();
+            chosen.extend(list.iter().take(2 * width).map(|(_, unknown)| *unknown));
+        }
+        fastrand::Rng::with_seed(1).shuffle(&mut all);
+        chosen.extend(all.into_iter().take(2 * (width - 1) * (core_rows.len() + 8)));
+        Some(chosen.into_par_iter().map(|unknown| self.column(unknown)).collect())
+    }
+}

@@ -1,0 +1,121 @@
+//! The program's blocks with integer coefficients, and the maps `A` and `A*` on them.
+
+use rug::{Float, Integer};
+
+use crate::algebra::to_float;
+use crate::kernel::Dyadic;
+use crate::model::{Block, triangle, triangle_index};
+
+/// A common denominator that is longer than this is not worth keeping exactly.
+const EXACT_BITS: u32 = 512;
+
+/// A block whose coefficients are `scale` times the program's. The solver's `X` is therefore the
+/// program's divided by `scale`, and its `Z` the program's times `scale`.
+pub(super) struct BlockData<'a> {
+    pub block: &'a Block,
+    pub coefficients: Dyadic,
+    /// In [1, 2).
+    pub scale: Float,
+    /// The relative precision of the coefficients, unless they are exact.
+    pub rounded_to: Option<u32>,
+    /// No row's coefficients, over all entries, sum to more than `2^norm` in absolute value.
+    pub norm: i64,
+}
+
+/// A symmetric matrix `y[last] I - Σ y[r] A_r`.
+pub(super) struct Slack<'a> {
+    block: &'a Block,
+    by_class: Vec<Integer>,
+    pub diagonal: Dyadic,
+}
+
+impl Slack<'_> {
+    /// An entry, in multiples of `2^diagonal.exponent`.
+    pub fn entry(&self, i: usize, j: usize) -> &Integer {
+        let class = self.block.class_of[triangle_index(i, j)] as usize;
+        if i == j { &self.diagonal.values[i] } else { &self.by_class[class] }
+    }
+}
+
+fn common_denominator(block: &Block) -> Option<Integer> {
+    block.coefficients.iter().try_fold(Integer::from(1), |common, value| {
+        let common = match value.coefficients() {
+            [rational] if !common.is_divisible(rational.denom()) => common.lcm(rational.denom()),
+            _ => common,
+        };
+        (value.field().is_none() && common.significant_bits() <= EXACT_BITS).then_some(common)
+    })
+}
+
+impl<'a> BlockData<'a> {
+    pub fn new(block: &'a Block, bits: u32) -> Self {
+        let (coefficients, scale, rounded_to) = if let Some(common) = common_denominator(block) {
+            let shift = common.significant_bits() - 1;
+            let rationals = block.coefficients.iter().map(|value| &value.coefficients()[0]);
+            let values =
+                rationals.map(|x| common.clone().div_exact(x.denom()) * x.numer()).collect();
+            let scale = Float::with_val(EXACT_BITS, common) >> shift;
+            (Dyadic { values, exponent: -i64::from(shift) }, scale, None)
+        } else {
+            let floats: Vec<_> =
+                block.coefficients.iter().map(|value| to_float(value, bits)).collect();
+            let smallest = floats.iter().filter_map(Float::get_exp).min().unwrap_or(0);
+            let exponent = i64::from(smallest) - i64::from(bits);
+            (Dyadic::rounded(&floats, exponent), Float::with_val(2, 1), Some(bits))
+        };
+
+        let mut counts = vec![0u32; block.classes.len()];
+        block.class_of.iter().for_each(|class| counts[*class as usize] += 2);
+        let mut sums = vec![Integer::new(); rows_of(block)];
+        for (terms, count) in block.classes.iter().zip(counts) {
+            for &(row, index) in terms {
+                sums[row as usize] += &*coefficients.values[index as usize].as_abs() * count;
+            }
+        }
+        let norm = Dyadic { values: sums, exponent: coefficients.exponent }.magnitude();
+        Self { block, coefficients, scale, rounded_to, norm }
+    }
+
+    /// `<A_r, X>` for the first `rows` rows, exactly. `x` is a lower triangle.
+    pub fn apply(&self, x: &Dyadic, rows: usize) -> Dyadic {
+        let mut sums = vec![Integer::new(); self.block.classes.len()];
+        for (((i, j), class), value) in
+            triangle(self.block.size).zip(&self.block.class_of).zip(&x.values)
+        {
+            sums[*class as usize] += value * if i == j { 1u32 } else { 2 };
+        }
+        let mut values = vec![Integer::new(); rows];
+        for (terms, sum) in self.block.classes.iter().zip(&sums) {
+            for &(row, index) in terms {
+                values[row as usize] += sum * &self.coefficients.values[index as usize];
+            }
+        }
+        Dyadic { values, exponent: x.exponent + self.coefficients.exponent }
+    }
+
+    /// `y[last] I - Σ y[r] A_r`, exactly unless the coefficients' unit is above 1.
+    pub fn slack(&self, y: &Dyadic) -> Slack<'a> {
+        let class = |terms: &Vec<(u32, u32)>| {
+            terms.iter().fold(Integer::new(), |sum, &(row, index)| {
+                sum - &y.values[row as usize] * &self.coefficients.values[index as usize]
+            })
+        };
+        let by_class: Vec<_> = self.block.classes.iter().map(class).collect();
+        let shift = y.values[y.values.len() - 1].clone() >> self.coefficients.exponent as isize;
+        let on_diagonal = |i| &by_class[self.block.class_of[triangle_index(i, i)] as usize];
+        let values = (0..self.block.size).map(|i| shift.clone() + on_diagonal(i)).collect();
+        let diagonal = Dyadic { values, exponent: y.exponent + self.coefficients.exponent };
+        Slack { block: self.block, by_class, diagonal }
+    }
+}
+
+/// One more than the last row in which the block has a term.
+fn rows_of(block: &Block) -> usize {
+    block
+        .classes
+        .iter()
+        .filter_map(|terms| terms.last())
+        .map(|term| term.0 as usize + 1)
+        .max()
+        .unwrap_or(0)
+}

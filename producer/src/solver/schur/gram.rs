@@ -1,0 +1,219 @@
+//! The Schur complement of the Gram blocks on the grid.
+//!
+//! As a polynomial in two points p and q it is `tr(w(p) X(p, q) w(q) Z⁻¹(p, q)ᵀ)`, where `w` is a
+//! block's matrix of weights and `X(p, q)` has the forms `b(p)ᵀ X b(q)` of its parts.
+
+use super::evaluation::{Evaluator, Layout, power_table};
+use super::interpolation::{Interpolation, Lines};
+use super::{Operands, Plane, columns};
+use crate::kernel::{Modulus, STRIP, Strip};
+use crate::model::{Block, Grid};
+
+struct GramBlock {
+    index: usize,
+    /// The monomials of each part.
+    parts: Vec<Layout>,
+    /// The monomials of all weights, and for each one its (lane `a * parts + b`, coefficient).
+    weight_layout: Layout,
+    weight_terms: Vec<Vec<(usize, usize)>>,
+}
+
+pub(super) struct GramBlocks {
+    first_row: usize,
+    /// The monomials in lexicographic order, whose exponents are also the points.
+    points: Vec<[usize; 3]>,
+    /// The index among them of each row's monomial.
+    point_of_row: Vec<usize>,
+    lines: Lines,
+    blocks: Vec<GramBlock>,
+}
+
+impl GramBlock {
+    fn new(index: usize, block: &Block, grid: &Grid) -> Option<Self> {
+        let basis = block.grid_basis.as_ref()?;
+        let constants: Vec<_> =
+            (0..).map_while(|part| basis.iter().position(|b| *b == (part, [0; 3]))).collect();
+        let count = constants.len();
+        let part = |part| {
+            Layout::new(basis.iter().zip(0..).filter(|(b, _)| b.0 == part).map(|(b, i)| (b.1, i)))
+        };
+        let mut terms = std::collections::BTreeMap::<_, Vec<_>>::new();
+        for lane in 0..count * count {
+            for &(row, coefficient) in block.terms(constants[lane / count], constants[lane % count])
+            {
+                let monomial = grid.monomials[row as usize - grid.first_row];
+                terms.entry(monomial).or_default().push((lane, coefficient as usize));
+            }
+        }
+        let (parts, weight_layout) =
+            ((0..count).map(part).collect(), Layout::new(terms.keys().copied().zip(0..)));
+        Some(Self { index, parts, weight_layout, weight_terms: terms.into_values().collect() })
+    }
+}
+
+/// Sets lane j of `target[i]` to lane i of `source[j]`.
+fn transpose(source: &[Strip], target: &mut [Strip]) {
+    for (i, target) in target.iter_mut().take(STRIP).enumerate() {
+        for (value, source) in target.0.iter_mut().zip(source) {
+            *value = source.0[i];
+        }
+    }
+}
+
+impl GramBlocks {
+    pub fn new(grid: &Grid, blocks: &[&Block]) -> Self {
+        let mut points = grid.monomials.clone();
+        points.sort_unstable();
+        let point_of_row =
+            grid.monomials.iter().map(|m| points.partition_point(|p| p < m)).collect();
+        let blocks = blocks
+            .iter()
+            .enumerate()
+            .filter_map(|(i, block)| GramBlock::new(i, block, grid))
+            .collect();
+        Self { first_row: grid.first_row, lines: Lines::new(&points), points, point_of_row, blocks }
+    }
+
+    /// Adds to the upper triangle that `plane` holds.
+    pub fn add_to(&self, plane: &mut Plane, modulus: &Modulus, operands: &[Operands<'_>]) {
+        let (count, nodes) =
+            (self.points.len(), 1 + self.points.iter().flatten().max().unwrap_or(&0));
+        let mut values: Plane = vec![vec![Strip::default(); count]; count.div_ceil(STRIP)];
+        let mut at_points = AtPoints {
+            modulus,
+            powers: power_table(modulus, nodes),
+            points: &self.points,
+            halves: Vec::new(),
+        };
+        for block in &self.blocks {
+            at_points.add_block(block, &operands[block.index], &mut values);
+        }
+
+        let interpolation = Interpolation::new(modulus, nodes);
+        for (strip, done) in (1..values.len()).flat_map(|s| (0..s).map(move |done| (s, done))) {
+            let (left, right) = values.split_at_mut(strip);
+            transpose(&right[0][STRIP * done..], &mut left[done][STRIP * strip..]);
+        }
+        values.iter_mut().for_each(|column| interpolation.apply(&self.lines, column));
+        let mut column = vec![Strip::default(); count];
+        for (strip, target) in plane.iter_mut().enumerate() {
+            // Gather the points of this strip's rows into lanes, and interpolate the other side.
+            let lanes = (0..STRIP).filter_map(|lane| {
+                Some((
+                    lane,
+                    *self.point_of_row.get((STRIP * strip + lane).checked_sub(self.first_row)?)?,
+                ))
+            });
+            let lanes: Vec<_> = lanes.collect();
+            for (source, column) in values.iter().zip(column.chunks_mut(STRIP)) {
+                column.fill(Strip::default());
+                for &(lane, point) in &lanes {
+                    column
+                        .iter_mut()
+                        .zip(source[point].0)
+                        .for_each(|(row, value)| row.0[lane] = value);
+                }
+            }
+            interpolation.apply(&self.lines, &mut column);
+            for (row, point) in target.iter_mut().skip(self.first_row).zip(&self.point_of_row) {
+                row.0.iter_mut().zip(column[*point].0).for_each(|(sum, value)| *sum += value);
+            }
+        }
+    }
+}
+
+struct AtPoints<'a> {
+    modulus: &'a Modulus,
+    powers: Vec<Vec<u64>>,
+    points: &'a [[usize; 3]],
+    /// For `X` and `Z⁻¹` and each part: the rows' forms at the points q, which are the columns.
+    halves: Vec<Plane>,
+}
+
+impl AtPoints<'_> {
+    fn evaluator<'a>(&'a self, layout: &'a Layout, coefficients: &'a [Strip]) -> Evaluator<'a> {
+        Evaluator::new(self.modulus, &self.powers, layout, coefficients)
+    }
+
+    fn evaluate_right_side(&mut self, block: &GramBlock, operands: &Operands<'_>) {
+        let (size, parts) = (operands.data.block.size, block.parts.len());
+        let mut halves = std::mem::take(&mut self.halves);
+        halves.resize(
+            halves.len().max(2 * parts),
+            vec![Vec::new(); self.points.len().div_ceil(STRIP)],
+        );
+        let matrices = [operands.x(), self.modulus.residues(&operands.inverse.values, 1)];
+        let mut tile = [Strip::default(); STRIP];
+        for (matrix, halves) in matrices.iter().zip(halves.chunks_mut(parts)) {
+            halves
+                .iter_mut()
+                .flatten()
+                .for_each(|rows| rows.resize(rows.len().max(size), Strip::default()));
+            for strip in 0..size.div_ceil(STRIP) {
+                let coefficients = columns(matrix, size, strip);
+                for (layout, half) in block.parts.iter().zip(halves.iter_mut()) {
+                    let mut evaluator = self.evaluator(layout, &coefficients);
+                    for (points, rows) in self.points.chunks(STRIP).zip(half) {
+                        points
+                            .iter()
+                            .zip(&mut tile)
+                            .for_each(|(point, value)| evaluator.evaluate(*point, value));
+                        transpose(&tile, &mut rows[STRIP * strip..size]);
+                    }
+                }
+            }
+        }
+        self.halves = halves;
+    }
+
+    /// The weights at every point, times R, in the first lanes.
+    fn weights(&self, block: &GramBlock, operands: &Operands<'_>) -> Vec<Strip> {
+        let residues = operands.coefficients();
+        let mut coefficients = vec![Strip::default(); block.weight_terms.len()];
+        for (strip, terms) in coefficients.iter_mut().zip(&block.weight_terms) {
+            terms.iter().for_each(|&(lane, index)| strip.0[lane] = residues[index]);
+        }
+        let mut evaluator = self.evaluator(&block.weight_layout, &coefficients);
+        let mut weights = vec![Strip::default(); self.points.len()];
+        for (point, weight) in self.points.iter().zip(&mut weights) {
+            evaluator.evaluate(*point, weight);
+            weight.0 = weight.0.map(|residue| self.modulus.least(residue));
+        }
+        weights
+    }
+
+    /// Adds the block's values for all p up to the end of each strip of points q.
+    fn add_block(&mut self, block: &GramBlock, operands: &Operands<'_>, values: &mut Plane) {
+        self.evaluate_right_side(block, operands);
+        let (weights, modulus, n) =
+            (self.weights(block, operands), self.modulus, block.parts.len());
+        let pairs: Vec<_> = (0..n).flat_map(|a| (0..n).map(move |b| (a, b))).collect();
+        let [mut at_q, mut left, mut right] = [(); 3].map(|()| vec![Strip::default(); n * n]);
+        let mut forms = vec![Strip::default(); 2 * n * n];
+        let one = Strip([modulus.one; STRIP]);
+        for (strip, sums) in values.iter_mut().enumerate() {
+            transpose(&weights[STRIP * strip..], &mut at_q);
+            let evaluators = [0, n]
+                .into_iter()
+                .flat_map(|first| pairs.iter().map(move |&(a, b)| (a, first + b)));
+            let mut evaluators: Vec<_> = evaluators
+                .map(|(a, half)| self.evaluator(&block.parts[a], &self.halves[half][strip]))
+                .collect();
+            for ((point, at_p), sum) in
+                self.points.iter().zip(&weights).zip(sums).take(STRIP * (strip + 1))
+            {
+                evaluators
+                    .iter_mut()
+                    .zip(&mut forms)
+                    .for_each(|(evaluator, form)| evaluator.evaluate(*point, form));
+                let (x, inverse) = forms.split_at(n * n);
+                for (&(a, b), (left, right)) in pairs.iter().zip(left.iter_mut().zip(&mut right)) {
+                    modulus.combine(left, (0..n).map(|c| (at_p.0[a * n + c], &x[c * n + b])));
+                    modulus.dot(right, (0..n).map(|c| (&inverse[a * n + c], &at_q[c * n + b])));
+                }
+                let so_far = *sum;
+                modulus.dot(sum, left.iter().zip(&right).chain([(&so_far, &one)]));
+            }
+        }
+    }
+}

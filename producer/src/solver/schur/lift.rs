@@ -1,0 +1,134 @@
+//! From the Schur complement's residues to its Cholesky factor, at the precision that it needs.
+
+use rug::integer::Order;
+use rug::{Float, Integer};
+
+use super::Plane;
+use crate::kernel::{
+    Cholesky, LIMB_BITS, LinearSystem, Matrix, Modulus, STRIP, exponent_of, limbs_for,
+};
+
+/// Bits beyond the condition number: what is aimed at, and what is still accepted.
+const MARGIN: i64 = 68;
+const LEAST_MARGIN: i64 = 52;
+
+/// Each entry is `scale` times the fraction in [-1/2, 1/2) that equals `Σ residue / prime` mod 1.
+pub(in crate::solver) struct Residues {
+    rows: usize,
+    planes: Vec<Plane>,
+    /// `[digit][prime]` of the fractions `1 / prime`, least significant digit first.
+    reciprocals: Vec<Vec<u64>>,
+    scale: Float,
+}
+
+/// The factored Schur complement, without the objective's row.
+pub(in crate::solver) struct Factorisation {
+    system: LinearSystem,
+    /// Diagonal entry i is about `scale * 2^(2 shifts[i])`.
+    shifts: Vec<i64>,
+    scale: Float,
+    /// The binary logarithm of the condition number with that scaling removed.
+    pub condition: i64,
+    /// The precision of a right-hand side.
+    pub bits: u32,
+}
+
+impl Residues {
+    pub(super) fn new(
+        rows: usize,
+        moduli: &[Modulus],
+        planes: Vec<Plane>,
+        product: &Integer,
+        unit: i64,
+    ) -> Self {
+        let length = product.significant_bits().div_ceil(64) + 1;
+        let mut reciprocals = vec![Vec::new(); length as usize];
+        for modulus in moduli {
+            let digits =
+                ((Integer::from(1) << (64 * length)) / modulus.prime).to_digits(Order::Lsf);
+            reciprocals.iter_mut().zip(digits).for_each(|(row, digit)| row.push(digit));
+        }
+        let scale =
+            Float::with_val(64 * length, product) << (unit - 64 * i64::from(length)) as isize;
+        Self { rows, planes, reciprocals, scale }
+    }
+
+    /// The sign and digits of entry (i, j), for i ≤ j, in multiples of `scale`.
+    fn entry(&self, i: usize, j: usize) -> (bool, Vec<u64>) {
+        let length = self.reciprocals.len();
+        let mut buffer = Vec::with_capacity(length + self.planes.len());
+        buffer.resize(length, 0);
+        buffer.extend(self.planes.iter().map(|plane| plane[j / STRIP][i].0[j % STRIP]));
+        let (digits, residues) = buffer.split_at_mut(length);
+        let mut carry = 0;
+        for (digit, reciprocals) in digits.iter_mut().zip(&self.reciprocals) {
+            carry += residues
+                .iter()
+                .zip(reciprocals)
+                .map(|(r, x)| u128::from(*r) * u128::from(*x))
+                .sum::<u128>();
+            (*digit, carry) = (carry as u64, carry >> 64);
+        }
+        buffer.truncate(length);
+        let negative = buffer[length - 1] >> 63 == 1;
+        if negative {
+            buffer.iter_mut().for_each(|digit| *digit = !*digit);
+        }
+        (negative, buffer)
+    }
+
+    pub(super) fn float(&self, i: usize, j: usize) -> Float {
+        let (negative, digits) = self.entry(i, j);
+        let value = self.scale.clone() * Integer::from_digits(&digits, Order::Lsf);
+        if negative { -value } else { value }
+    }
+
+    /// Raises the precision from a guess at the condition number until it suffices. `None` if the
+    /// matrix is singular as far as its digits go.
+    pub fn factor(&self, guess: i64) -> Option<Factorisation> {
+        let diagonal = (1..self.rows).map(|i| exponent_of(&(self.float(i, i) / &self.scale)));
+        let shifts: Vec<_> = diagonal.map(|exponent| (exponent.max(0) + 1) >> 1).collect();
+        let size = shifts.len();
+        let mut rng = fastrand::Rng::with_seed(1);
+        let probe: Vec<_> = (0..size).map(|_| Float::with_val(32, rng.i32(..)) >> 31).collect();
+
+        let most = limbs_for(64 * self.reciprocals.len() as i64 + MARGIN);
+        let mut limbs = limbs_for(guess + MARGIN).min(most);
+        loop {
+            let matrix = Matrix::build((size, size), limbs, Cholesky::EXPONENT, |i, j, entry| {
+                if i <= j {
+                    let (negative, digits) = self.entry(i + 1, j + 1);
+                    entry.set_digits(negative, &digits, -shifts[i] - shifts[j]);
+                }
+            });
+            let system = Cholesky::new(matrix).map(LinearSystem::new);
+            let growth = system.as_ref().and_then(|system| system.forward(&probe));
+            let condition = growth.map(|x| 2 * x.iter().map(exponent_of).fold(0, i64::max));
+            let bits = LIMB_BITS * limbs as i64;
+            match system.zip(condition) {
+                Some((system, condition)) if condition + LEAST_MARGIN <= bits => {
+                    let bits = bits as u32 + 128;
+                    return Some(Factorisation {
+                        system,
+                        shifts,
+                        scale: self.scale.clone(),
+                        condition,
+                        bits,
+                    });
+                }
+                _ if limbs >= most => return None,
+                _ => limbs = most.min(limbs + 1 + limbs / 8),
+            }
+        }
+    }
+}
+
+impl Factorisation {
+    pub fn solve(&self, rhs: &[Float]) -> Option<Vec<Float>> {
+        let unscale = |values: &[Float]| -> Vec<_> {
+            values.iter().zip(&self.shifts).map(|(x, shift)| x.clone() >> *shift as isize).collect()
+        };
+        let solution = unscale(&self.system.solve(&unscale(rhs))?);
+        Some(solution.into_iter().map(|x| x / &self.scale).collect())
+    }
+}

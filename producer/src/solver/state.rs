@@ -1,0 +1,125 @@
+//! The state of a solve: all that a checkpoint holds of it, and all that the next step reads.
+
+use rug::Integer;
+use serde::{Deserialize, Serialize};
+
+use crate::kernel::Dyadic;
+use crate::model::{Block, triangle};
+
+/// A number that is not negative and may lie outside the range of doubles.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(super) struct Magnitude {
+    fraction: f64,
+    exponent: i64,
+}
+
+impl Magnitude {
+    /// `value * 2^exponent`.
+    pub fn new(value: f64, exponent: i64) -> Self {
+        let (fraction, shift) = libm::frexp(value);
+        Self { fraction, exponent: exponent + i64::from(shift) }
+    }
+
+    pub fn exponent(self) -> i64 {
+        self.exponent
+    }
+
+    pub fn times(self, factor: f64) -> Self {
+        Self::new(self.fraction * factor, self.exponent)
+    }
+
+    /// Minus infinity for zero.
+    pub fn log2(self) -> f64 {
+        libm::log2(self.fraction) + self.exponent as f64
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Iterate {
+    /// The lower triangle of each block.
+    pub x: Vec<Dyadic>,
+    /// `Z = y[last] I - Σ y[r] A_r`, which is feasible when `y[0] = -1` and `y[last] = 0`.
+    pub y: Dyadic,
+    /// `<X, Z>` divided by the total size of the blocks.
+    pub mu: Magnitude,
+    /// The multiple of the identity that `X` has from the start, and by which it is infeasible.
+    pub primal_excess: Magnitude,
+    /// Guesses at the binary logarithms of the condition numbers, from which precisions follow.
+    pub conditions: Vec<i64>,
+    pub schur_condition: i64,
+}
+
+impl Iterate {
+    /// `X = Z = 2^start I`.
+    pub fn initial(blocks: &[&Block], rows: usize, start: i64) -> Self {
+        let identity = |block: &&Block| {
+            let values = triangle(block.size).map(|(i, j)| u8::from(i == j).into()).collect();
+            Dyadic { values, exponent: start }
+        };
+        let mut y = Dyadic::zeros(rows + 1);
+        y.values[rows] = Integer::from(1) << start as u32;
+        Self {
+            x: blocks.iter().map(identity).collect(),
+            y,
+            mu: Magnitude::new(1.0, 2 * start),
+            primal_excess: Magnitude::new(1.0, start),
+            conditions: vec![0; blocks.len()],
+            schur_condition: 64,
+        }
+    }
+
+    /// Raises the guesses so that the next step works with at least this many bits.
+    pub fn require_precision(&mut self, bits: u32) {
+        let guesses = self.conditions.iter_mut().chain([&mut self.schur_condition]);
+        guesses.for_each(|guess| *guess = (*guess).max(i64::from(bits) - 68));
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct State {
+    pub(super) iterations: u32,
+    /// The binary logarithm of the starting point's scale.
+    pub(super) start: i64,
+    pub(super) restarts: u32,
+    /// Iterations since the last one that made real progress.
+    pub(super) idle: u32,
+    /// The accuracy that was last asked for.
+    pub(super) target: i64,
+    pub(super) current: Iterate,
+    /// Two earlier iterates, of which the first has a far larger μ than the current one.
+    pub(super) marks: [Iterate; 2],
+}
+
+impl State {
+    /// Bits by which μ falls between marks.
+    const MARK_DISTANCE: i64 = 20;
+
+    pub(super) fn new(current: Iterate, start: i64) -> Self {
+        let marks = [current.clone(), current.clone()];
+        Self { iterations: 0, start, restarts: 0, idle: 0, target: 0, current, marks }
+    }
+
+    pub(super) fn move_to(&mut self, next: Iterate) {
+        if next.mu.exponent() <= self.marks[1].mu.exponent() - Self::MARK_DISTANCE {
+            self.marks.swap(0, 1);
+            self.marks[1] = next.clone();
+        }
+        self.current = next;
+        self.iterations += 1;
+    }
+
+    /// Whether the state has the shape of a program's, so that a step cannot index outside it.
+    pub(super) fn fits(&self, blocks: &[&Block], rows: usize) -> bool {
+        let sane = |exponent: i64| exponent.unsigned_abs() < 1 << 20;
+        let fits = |at: &Iterate| {
+            let exponents = at.x.iter().chain([&at.y]).map(|part| part.exponent);
+            let others =
+                [at.mu.exponent, at.primal_excess.exponent, at.schur_condition, self.start];
+            at.x.iter().map(|x| x.values.len()).eq(blocks.iter().map(|block| block.class_of.len()))
+                && (at.y.values.len(), at.conditions.len()) == (rows + 1, blocks.len())
+                && at.y.exponent <= 0
+                && exponents.chain(others).chain(at.conditions.iter().copied()).all(sane)
+        };
+        self.start > 0 && self.marks.iter().chain([&self.current]).all(fits)
+    }
+}
