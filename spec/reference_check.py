@@ -365,10 +365,16 @@ class Field:
             f = [c << bits * (self.degree - k) for k, c in enumerate(cleared(self.polynomial)[0])]
             low, high = floor(self.low, bits), floor(self.high, bits)
             rising = evaluate(self.polynomial, self.low) < 0
+            guess = self.below
             while self.above - self.below > 1:
-                t = (self.below + self.above) // 2
-                is_below = t <= low or (t <= high and (evaluate(f, t) < 0) == rising)
-                self.below, self.above = (t, self.above) if is_below else (self.below, t)
+                middle = (self.below + self.above) // 2
+                guess = guess if self.below <= guess <= self.above else middle
+                guess -= floor(evaluate(f, guess)) // (floor(evaluate(derivative(f), guess)) or 1)
+                for t in (middle, guess - 1, guess + 1):  # Newton's guess only picks where to cut
+                    if t <= low or (t <= high and (evaluate(f, t) < 0) == rising):
+                        self.below = max(self.below, t)
+                    else:
+                        self.above = min(self.above, t)
         return self.below >> (self.bits - bits)
 
 
@@ -474,22 +480,24 @@ def cholesky_ends(a: list[list[int]], shift: int) -> bool:
 
 
 def is_positive_definite(x: list[list[Number]]) -> bool:
-    """Decides it for a lower triangle (claims.md, "The second checker")."""
+    """X is given as its lower triangle. The proof is in claims.md, "The second checker"."""
     if any(row[-1] <= 0 for row in x):
         return False
     e = [(magnitude(row[-1]) + 1) // 2 for row in x]
-    for p in (32, 64, 128, 256, 512, 1024, 2048):
+    for p in (32 << k for k in range(10)):
         a = [[floor(c, 2 * p - e[i] - e[j]) for j, c in enumerate(row)] for i, row in enumerate(x)]
         margin = (len(x) + 2) << (p + 1)
         if cholesky_ends(a, -margin):
             return True
         if not cholesky_ends(a, margin):
             return False
-    while x and x[0][0] > 0:  # singular, or nearly so: exact elimination
+    while x and x[0][0] > 0:  # exact elimination, to reject a singular X
         unit = inverse(x[0][0])
         column = [row[0] * unit for row in x[1:]]
         x = [[c - row[0] * m for c, m in zip(row[1:], column)] for row in x[1:]]
-    return not x
+    if x:
+        return False
+    raise Declined("a matrix is too close to singular for 16384 bits of precision")
 
 
 def check_matrix(field: Field, matrix: Record, name: str) -> Iterator[tuple[int, int, Number]]:
@@ -1043,8 +1051,8 @@ def check_not_universal(field: Field, claim: Record) -> Theorem:
     rival_points, rival_counts = check_witness(field, claim.dim, claim.rival)
     require(rival_points == n, "the rival has a different number of points")
     threshold = field.read(claim.threshold)
-    require(energy_is_above(counts, threshold), "the witness's energy is below the threshold")
-    require(not energy_is_above(rival_counts, threshold), "the rival's is above the threshold")
+    require(energy_is_above(counts, threshold), "the witness is below the threshold")
+    require(not energy_is_above(rival_counts, threshold), "the rival is above the threshold")
     text = (
         f"The {n}-point code in R^{claim.dim} in this certificate, with inner products "
         f"{in_words(map(exact, sorted(counts)))}, is not universally optimal: its logarithmic "

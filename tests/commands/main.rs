@@ -3,4 +3,5 @@
 mod construct;
 mod inspect;
 mod not_universal;
+mod reference;
 mod verify_script;
