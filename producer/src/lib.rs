@@ -7,6 +7,9 @@ mod algebra;
 mod cli;
 mod codes;
 mod error;
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub mod fuzzing;
 mod input;
 mod kernel;
 mod model;

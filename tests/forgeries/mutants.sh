@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Mutation testing of the checker with cargo-mutants. Reports go to mutants.out/.
 # It works on a copy of the last commit and of cargo's output, so FLINT is not rebuilt.
+# A second run skips the mutants that mutants.out/ lists as caught.
 # Arguments go to cargo-mutants, for instance: --file checker/src/psd.rs
 set -euo pipefail
 root=$(git rev-parse --show-toplevel)
@@ -9,27 +10,38 @@ trap 'rm -rf "$copy"' EXIT
 git -C "$root" archive HEAD | tar -x -C "$copy"
 cp -a "${CARGO_TARGET_DIR:-$root/target}" "$copy/target"
 cd "$copy"
-export CARGO_TARGET_DIR=$copy/target CARGO_INCREMENTAL=1
+export CARGO_TARGET_DIR=$copy/target CARGO_INCREMENTAL=1 RUST_BACKTRACE=0
 
+edit() { find checker/src -name '*.rs' -exec perl -0pi -e "$1" {} +; }
 # cargo-mutants does not look into macros, where the conditions of a verdict are. So each moves
 # out of its `require!`, beside a `!true` whose mutant switches the check off.
-find checker/src -name '*.rs' -exec perl -0pi -e \
-    's/require!\((.*?),(\s+".*?)\);$/if [$1, !true].contains(&true) {} else { require!(false,$2); }/gms' {} +
-: > checker/tests/budget.rs # Being an integration test, it still makes cargo build the binary.
+edit 's/require!\((.*?),(\s+".*?)\);$/if [$1, !true].contains(&true) { } else { require!(false,$2); }/gms'
+# The prices of work move into a macro: they only say when to decline.
+edit 's/^( +)(spend\(.*\));$/$1assert_eq!($2, ());/gm'
+# It knows how to fake a success only for types named `Result`.
+edit 's/-> Checked</-> crate::alias::Result</g'
+echo 'mod alias { pub type Result<T> = crate::Checked<T>; }' >>checker/src/lib.rs
+# Emptied, this test still makes cargo build the command.
+: >checker/tests/budget.rs
 
+# Runs the tests named by $packages, $targets and $filter on the code as it is, then on each mutant.
 # The limits are on CPU time and memory, so that a busy machine cannot pass for a caught mutant.
 mutate() {
     local seconds=$1 level=$2
     shift 2
-    local runner="runner = ['prlimit', '--cpu=$seconds', '--as=2000000000', '--core=0']"
-    cargo mutants --package sharpbound-check --in-place --output "$root" --timeout 3600 \
-        --profile release --cargo-arg="--config=target.'cfg(unix)'.$runner" \
-        --cargo-arg="--config=profile.release.package.sharpbound-check.opt-level=$level" "$@"
+    local runner="runner = ['prlimit', '--cpu=$seconds', '--as=4000000000', '--core=0']"
+    local cargo=("${targets[@]}" "--config=target.'cfg(unix)'.$runner")
+    cargo+=("--config=profile.release.package.sharpbound-check.opt-level=$level")
+    cargo test --quiet --release "${packages[@]/#/--package=}" "${cargo[@]}" -- "${filter[@]}" || exit
+    cargo mutants --package sharpbound-check --in-place --output "$root" --baseline skip --iterate \
+        --timeout 3600 --profile release "${packages[@]/#/--test-package=}" \
+        "${cargo[@]/#/--cargo-arg=}" "$@" -- -- "${filter[@]}"
 }
 
-# First the quick tests on unoptimised code, then all tests on what survives those.
-mutate 5 0 --test-package sharpbound-tests --cargo-arg=--test=forgeries "$@" \
-    --exclude main.rs --exclude print_sdpa.rs \
-    -- -- --skip allowance --skip command_line --skip damage --skip limits || [ $? = 2 ]
-mutate 60 1 --test-package sharpbound-check,sharpbound-tests --iterate "$@" \
-    --cargo-arg=--lib --cargo-arg=--test=budget --cargo-arg=--test=forgeries
+# Each round takes what survived the one before, or an earlier run, to slower tests.
+packages=(sharpbound-tests) targets=(--test=forgeries) filter=(verdicts:: --skip=limits)
+mutate 2 0 --exclude main.rs --exclude print_sdpa.rs "$@" || [ $? = 2 ]
+packages+=(sharpbound-check) targets+=(--test=budget --lib) filter=(--skip={allowance,damage,the_corpus})
+mutate 20 0 "$@" || [ $? = 2 ]
+filter=(allowance damage the_corpus)
+mutate 60 1 "$@"
