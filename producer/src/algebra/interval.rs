@@ -16,7 +16,7 @@ pub(super) fn doubling(first: u32) -> impl Iterator<Item = u32> {
 }
 
 impl Interval {
-    fn between(low: &Rational, high: &Rational, bits: u32) -> Self {
+    pub fn between(low: &Rational, high: &Rational, bits: u32) -> Self {
         let low = Float::with_val_round(bits, low, Down).0;
         Self { low, high: Float::with_val_round(bits, high, Up).0 }
     }

@@ -1,5 +1,6 @@
 //! Real algebraic numbers: recognising them from digits, finding their field, and linear algebra.
 
+mod enclose;
 mod extension;
 #[allow(unsafe_code)]
 mod flint;
@@ -11,6 +12,8 @@ mod order;
 mod quotient;
 mod recognise;
 mod roots;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use extension::{Extension, smallest_field};
 pub(crate) use linear::{reduce_basis, solve};

@@ -11,6 +11,8 @@ use super::quotient::{Quotient, Residue};
 
 /// A round costs about degree^4 operations. Stopping early only leaves a larger generator.
 const ROUND_BUDGET: usize = 1 << 22;
+/// Degree times bits. Past this, roots can lie so close that finding them takes minutes.
+const REDUCIBLE_SIZE: usize = 3000;
 
 /// A subring of the algebraic integers, of full rank.
 struct Order {
@@ -124,6 +126,10 @@ pub(super) fn small_generator(ring: &Quotient) -> Residue {
     if ring.degree() == 2 {
         return radical_generator(ring);
     }
+    let x = ring.reduce(vec![0.into(), 1.into()]);
+    if ring.degree() * height(&ring.monic()) as usize > REDUCIBLE_SIZE {
+        return x;
+    }
     let basis = Order::large(ring).short_basis(ring);
     // In a compositum every short vector may lie in a subfield, and then a sum of them is needed.
     let mut candidates = basis.clone();
@@ -134,7 +140,7 @@ pub(super) fn small_generator(ring: &Quotient) -> Residue {
         candidates.extend(basis[..i].iter().take(4).chain([&total]).map(plus));
         candidates.push(total.clone());
     }
-    candidates.push(ring.reduce(vec![0.into(), 1.into()]));
+    candidates.push(x);
     let size = |candidate: &Residue| {
         let f = ring.minimal_polynomial(candidate);
         (f.len() <= ring.degree(), f[f.len() - 1] != 1, f.iter().map(|c| c * c).sum::<Integer>())

@@ -8,6 +8,7 @@ use rug::{Float, Integer, Rational};
 use sharpbound_check::exact::{Field, Number};
 use sharpbound_check::limits::FIELD_DEGREE;
 
+use super::enclose::enclose_roots;
 use super::extension::Extension;
 use super::flint;
 use super::lattice::{Rows, unit_vector};
@@ -135,7 +136,7 @@ impl<'a> Approximation<'a> {
         let short = flint::lll(&(0..=degree).map(row).collect::<Rows>()).swap_remove(0);
         let factors = flint::factors(&short[..=degree]).into_iter();
         factors.filter(|f| self.affords(cost_of(f, f.len()))).find_map(|minimal| {
-            let roots = flint::real_roots(&minimal, self.bits());
+            let roots = enclose_roots(&minimal, self.bits());
             let index = roots.iter().position(|root| self.is_near(root.middle(self.bits())))?;
             Some(RealRoot { minimal, index })
         })

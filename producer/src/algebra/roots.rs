@@ -3,6 +3,7 @@
 use rug::{Float, Integer, Rational};
 use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
 
+use super::enclose::enclose_roots;
 use super::extension::Extension;
 use super::flint;
 use super::interval::{Interval, doubling};
@@ -24,7 +25,7 @@ impl RealRoot {
         let only_match = |bits| {
             let (target, mut matches) = (enclose(bits), Vec::new());
             for minimal in factors {
-                let roots = flint::real_roots(minimal, bits).into_iter().enumerate();
+                let roots = enclose_roots(minimal, bits).into_iter().enumerate();
                 let near = roots.filter(|(_, root)| root.meets(&target));
                 matches.extend(near.map(|(index, _)| Self { minimal: minimal.clone(), index }));
             }
@@ -35,7 +36,7 @@ impl RealRoot {
     }
 
     pub(super) fn enclose(&self, bits: u32) -> Interval {
-        flint::real_roots(&self.minimal, bits).swap_remove(self.index)
+        enclose_roots(&self.minimal, bits).swap_remove(self.index)
     }
 
     pub fn to_float(&self, bits: u32) -> Float {
@@ -45,7 +46,7 @@ impl RealRoot {
     /// The widest interval `[m, m + 1] / 2^k` that holds this irrational root and no other.
     pub(super) fn short_interval(&self) -> [Rational; 2] {
         let attempt = |bits: u32| {
-            let roots = flint::real_roots(&self.minimal, bits);
+            let roots = enclose_roots(&self.minimal, bits);
             let own = &roots[self.index];
             let cells = (0..bits / 2).filter_map(|k| {
                 let start = (own.low.to_rational()? << k).floor();
@@ -86,11 +87,12 @@ fn norm(p: &[Number], field: &Field) -> Vec<Integer> {
 fn candidates(p: &[Number], range: Option<[&Number; 2]>, field: &Field) -> Vec<RealRoot> {
     let data = p.iter().chain(range.into_iter().flatten());
     let enough = 2 * height(data.flat_map(Number::coefficients)) + 512;
+    let ends_height = height(range.into_iter().flatten().flat_map(Number::coefficients));
     let plausible = |polynomial: &[Integer], bits: u32| -> Vec<usize> {
         let coefficients: Vec<_> = p.iter().map(|c| Interval::of_number(c, bits)).collect();
         let ends = range.map(|ends| ends.map(|end| Interval::of_number(end, bits)));
         let range = ends.map(|[low, high]| Interval { low: low.low, high: high.high });
-        let roots = flint::real_roots(polynomial, bits).into_iter().enumerate();
+        let roots = enclose_roots(polynomial, bits).into_iter().enumerate();
         let inside = roots.filter(|(_, x)| range.as_ref().is_none_or(|range| range.meets(x)));
         let zeros =
             inside.filter(|(_, x)| x.horner(coefficients.iter().cloned(), bits).holds_zero());
@@ -104,6 +106,9 @@ fn candidates(p: &[Number], range: Option<[&Number; 2]>, field: &Field) -> Vec<R
         }
         for minimal in flint::factors(&part) {
             if !plausible(&minimal, 128).is_empty() {
+                // Liouville's inequality keeps the root about this far from a rational end.
+                let size = minimal.iter().map(Integer::significant_bits).max().unwrap_or(0);
+                let enough = enough.max(2 * size + minimal.len() as u32 * ends_height);
                 let root = |index| RealRoot { minimal: minimal.clone(), index };
                 found.extend(plausible(&minimal, enough).into_iter().map(root));
             }

@@ -2,6 +2,9 @@
 
 mod decimal;
 mod expression;
+pub(crate) mod points;
+pub(crate) mod sdpa;
+pub(crate) mod text;
 
 pub(crate) use expression::{Parsed, numbers, polynomials, problem, simple_neighbour};
 

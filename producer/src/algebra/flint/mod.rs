@@ -8,7 +8,9 @@ use rug::Integer;
 use rug::integer::Order;
 
 pub(super) use matrix::{characteristic_polynomial, echelon_form, hermite_form, lll, solve};
-pub(super) use polynomial::{complex_roots, determinant, factors, real_roots, squarefree_parts};
+pub(super) use polynomial::{
+    complex_roots, determinant, factors, isolate_real_roots, squarefree_parts,
+};
 
 /// # Safety
 /// `target` must point to an initialised fmpz.

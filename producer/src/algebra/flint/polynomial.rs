@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 use flint3_sys as ffi;
-use rug::{Float, Integer};
+use rug::{Float, Integer, Rational};
 
 use super::{Fmpz, read};
 use crate::algebra::interval::Interval;
@@ -108,19 +108,24 @@ unsafe fn interval(ball: *const ffi::arb_struct) -> Interval {
     Interval { low: end(low.get()), high: end(high.get()) }
 }
 
-/// Disjoint intervals around the real roots of a squarefree polynomial, ascending, each with a
-/// relative accuracy of at least `bits`.
-pub fn real_roots(polynomial: &[Integer], bits: u32) -> Vec<Interval> {
+/// The real roots of a squarefree polynomial: some exactly, and each other one as `(c, k)` for an
+/// open interval `(c, c + 1) 2^k` that holds it alone.
+pub fn isolate_real_roots(polynomial: &[Integer]) -> (Vec<Rational>, Vec<(Integer, i32)>) {
     let polynomial = Poly::squarefree(polynomial);
-    let degree = polynomial.0.length - 1;
-    // SAFETY: the vector has room for every root and is cleared last; roots are finite.
+    let room = polynomial.0.length;
+    let (mut exponents, mut exact_count, mut count) = (vec![0; room as usize], 0, 0);
+    // SAFETY: each vector has room for every root and is cleared last; the counts are within it.
     unsafe {
-        let balls = ffi::_arb_vec_init(degree);
-        let count = ffi::arb_fmpz_poly_real_roots(balls, &polynomial.0, 0, bits.into());
-        let mut roots: Vec<_> = (0..count as usize).map(|i| interval(balls.add(i))).collect();
-        ffi::_arb_vec_clear(balls, degree);
-        roots.sort_by(|a, b| a.low.total_cmp(&b.low));
-        roots
+        let (exact, starts) = (ffi::_fmpq_vec_init(room), ffi::_fmpz_vec_init(room));
+        let (k, p) = (exponents.as_mut_ptr(), &polynomial.0);
+        ffi::fmpz_poly_isolate_real_roots(exact, &mut exact_count, starts, k, &mut count, p);
+        let fraction = |x: &ffi::fmpq| Rational::from((read(&x.num), read(&x.den)));
+        let points = (0..exact_count as usize).map(|i| fraction(&*exact.add(i))).collect();
+        let cells =
+            (0..count as usize).map(|i| (read(starts.add(i)), exponents[i] as i32)).collect();
+        ffi::_fmpq_vec_clear(exact, room);
+        ffi::_fmpz_vec_clear(starts, room);
+        (points, cells)
     }
 }
 

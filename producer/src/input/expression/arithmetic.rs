@@ -14,6 +14,8 @@ const WORK: usize = 1 << 21;
 const WORK_PER_ROOT: usize = WORK / 256;
 /// Degree of a polynomial whose root is taken.
 const ROOT_DEGREE: usize = 64;
+/// Its degree times its length in bits, which bounds how close two roots can be.
+const ROOT_SIZE: usize = 2 * FIELD_BITS;
 
 /// The error is a cause without its place.
 type Outcome<T = Polynomial> = Result<T, String>;
@@ -35,6 +37,15 @@ fn bits<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> usize {
 
 fn within(what: &str, value: usize, limit: usize) -> Outcome<()> {
     if value > limit { Err(format!("{what} is past the limit of {limit}")) } else { Ok(()) }
+}
+
+/// The lesser of the counts of products of terms and of monomials of low enough degree.
+fn most_terms_in_power(base: &Polynomial, exponent: usize) -> usize {
+    let variables = base.terms().keys().map(|monomial| monomial.exponents().len()).max();
+    let multisets =
+        |size: usize, kinds: usize| Integer::from(size + kinds - 1).binomial(size as u32);
+    let monomials = multisets(base.degree() * exponent, variables.unwrap_or(0) + 1);
+    multisets(exponent, base.terms().len()).min(monomials).to_usize().unwrap_or(usize::MAX)
 }
 
 fn nearest(mut roots: Vec<RealRoot>, near: &Number) -> Outcome<RealRoot> {
@@ -130,6 +141,7 @@ impl Arithmetic {
         within("the exponent", size, INTEGER_BITS)?;
         let mut power = Polynomial::constant(1);
         if base.terms().len() > 2 {
+            within("the number of terms", most_terms_in_power(&base, size), TERMS)?;
             // With many terms this takes fewer products than squaring does.
             return (0..size).try_fold(power, |power, _| self.product(power, base.clone()));
         }
@@ -174,10 +186,10 @@ impl Arithmetic {
         }
         let conjugates = p.terms().values().find_map(Number::field).map_or(1, Field::degree);
         within("the degree under a root", p.degree(), ROOT_DEGREE)?;
-        let length = bits(p.terms().values().chain(&place));
-        within("a number's length in bits under a root", length, FIELD_BITS)?;
-        let degree = p.degree() * conjugates;
-        self.spend(WORK_PER_ROOT + degree * degree * length * conjugates / 16)?;
+        within("the length in bits of a root's place", bits(&place), FIELD_BITS)?;
+        let size = p.degree() * conjugates * bits(p.terms().values());
+        within("the degree times the length in bits under a root", size, ROOT_SIZE)?;
+        self.spend(WORK_PER_ROOT + size * p.degree() * conjugates)?;
         let chosen = match &place[..] {
             [low, high] => match &isolate_roots(&p, Some([low, high]), self.field())[..] {
                 [only] => only.clone(),

@@ -3,6 +3,8 @@
 mod arithmetic;
 mod evaluate;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod tokens;
 
 use rug::Float;

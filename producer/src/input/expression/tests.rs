@@ -1,0 +1,151 @@
+use super::*;
+
+fn texts(parsed: &Parsed) -> Vec<String> {
+    parsed.polynomials.iter().map(|p| p.to_text(&parsed.variables)).collect()
+}
+
+fn refusal(text: &str) -> String {
+    polynomials(&[text]).expect_err(text).to_string()
+}
+
+#[test]
+fn numbers_are_exact_and_print_as_radicals() {
+    let cases = [
+        ("0.25", "1/4"),
+        ("−1/3", "-1/3"),
+        ("1e-3 + .5E+1", "5001/1000"),
+        ("-2^2 + 2^-1 + 2^3^2", "1017/2"),
+        ("10⁻²", "1/100"),
+        ("1/(sqrt(8)+1)", "(2*sqrt(2)-1)/7"),
+        ("(√5+1)/4", "(sqrt(5)+1)/4"),
+        ("Sqrt[1/5]", "(sqrt(5))/5"),
+        ("sqrt(2)sqrt(3)", "sqrt(6)"),
+        ("sqrt(3+2sqrt(2))", "sqrt(2)+1"),
+        ("sqrt(5+2sqrt(6)) - sqrt 2", "sqrt(3)"),
+        ("sqrt(2)^2 + sqrt(0) + cbrt(-8) + 4^(3/2)", "8"),
+        ("sqrt(3*1000003^2*99991^2)", "99991299973*sqrt(3)"),
+        ("root(7x^2+2x-1, 0.26)", "(2*sqrt(2)-1)/7"),
+        ("root(t^3-t, 1/2, 1)", "1"),
+        ("a^2+a where a = root(x^2-x-1, -0.6)", "2-sqrt(5)"),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(numbers(&[text]).unwrap().1[0].to_string(), expected, "{text}");
+    }
+}
+
+#[test]
+fn numbers_share_the_smallest_field() {
+    let (field, values) = numbers(&["sqrt(2)", "1/2", "sqrt(3)", "sqrt(6)"]).unwrap();
+    assert_eq!((field.degree(), &values[0] * &values[2]), (4, values[3].clone()));
+    assert_eq!(numbers(&["sqrt(2)-sqrt(2)"]).unwrap().0.degree(), 1);
+}
+
+#[test]
+fn polynomials_are_read_as_people_type_them() {
+    let cases = [
+        ("2x + x**2", "x^2+2*x"),
+        ("2uv - v²u", "-u*v^2+2*u*v"),
+        ("y + x", "y+x"),
+        ("x1x_2 + x₁ - x2", "x1*x_2+x1-x_2"),
+        ("(x+1)(x-1)/2", "1/2*x^2-1/2"),
+        ("1/2x - -x^2y", "x^2*y+1/2*x"),
+        ("2e + xsqrt(2)", "2*e+(sqrt(2))*x"),
+        ("a*(a where a = 3) + root(a-2, 0)", "3*a+2"),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(texts(&polynomials(&[text]).unwrap()), [expected], "{text}");
+    }
+}
+
+#[test]
+fn what_the_checker_prints_reads_back() {
+    for text in ["(x-cbrt(2))^3+y/3", "(x+sqrt(2)y+sqrt(3))^2/7", "root(x^6-x-1,-0.78)(x-1)^9"] {
+        let printed = texts(&polynomials(&[text]).unwrap()).remove(0);
+        let both = polynomials(&[&printed, text]).unwrap().polynomials;
+        assert_eq!(both[0], both[1], "{printed}");
+    }
+}
+
+#[test]
+fn conditions_become_non_negative_polynomials() {
+    let parsed = problem("v", &["-1/2 <= u ≤ 1/2", "u >= v", "v == 1"]).unwrap();
+    assert_eq!(texts(&parsed), ["v", "u+1/2", "-u+1/2", "-v+u", "v-1", "-v+1"]);
+    let refusal = |text| problem("x", &[text]).unwrap_err().to_string();
+    assert!(refusal("x < 1").contains("column 3: strict inequalities are not taken; write <="));
+    assert!(refusal("x").contains("column 2: expected <="));
+    assert!(refusal("x>=0, x<=1").contains("column 5: give each condition on its own"));
+}
+
+#[test]
+fn errors_name_the_column_and_the_cause() {
+    let cases = [
+        ("", "column 1: expected a number"),
+        ("(x+1", "column 5: expected ')'"),
+        ("x+1)", "column 4: expected an operator"),
+        ("0,25", "column 2: expected an operator, not ',' (a decimal takes a point)"),
+        ("1.2.3", "column 1: '1.2.3' is not a number"),
+        ("x 2", "column 3: expected an operator before this number"),
+        ("√2+sin(x)", "column 4: 'sin' is not known"),
+        ("2pi", "column 2: 'pi' is not known"),
+        ("1/x", "column 3: a divisor cannot hold a variable"),
+        ("1/(sqrt(4)-2)", "column 3: division by zero"),
+        ("0^-1", "division by zero"),
+        ("1/2sqrt(2)", "column 4: a/bc is ambiguous"),
+        ("sqrt(x)", "not a polynomial"),
+        ("sqrt(1-sqrt(2))", "not real"),
+        ("2^sqrt(2)", "must be rational"),
+        ("x <= 1", "not a comparison"),
+        ("root(x^2-2, 0)", "both near"),
+        ("root(x^2-2, -2, 2)", "holds 2 roots"),
+        ("root(x^2+1, 0)", "no real root"),
+        ("root(xy, 0)", "'y' is a second"),
+        ("x\u{1b}", "column 2: '\\u{1b}' is not understood"),
+    ];
+    for (text, expected) in cases {
+        assert!(refusal(text).contains(expected), "{}", refusal(text));
+    }
+    assert!(numbers(&["1+y"]).unwrap_err().to_string().contains("column 3: expected a number"));
+}
+
+#[test]
+fn huge_expressions_are_refused() {
+    let many: Vec<_> = (0..65).map(|i| format!("x{i}")).collect();
+    let cases = [
+        ("x^999999999", "the degree"),
+        ("x^200*x^200", "the degree"),
+        ("9^9^9^9", "the exponent"),
+        ("(9^99999)^99999", "length in bits"),
+        ("1e99999999999", "the exponent"),
+        ("root(x^64-2(2^1000x-1)^2, 0)", "under a root"),
+        ("2^(1/999)", "the index"),
+        ("(a+b+c+d+e+f+g+h)^200", "terms"),
+        (&["9^300000"; 99].join("-"), "too large"),
+        ("√2+√3+√5+√7+√11", "number field"),
+        (&many.join("+"), "variables"),
+        (&"(".repeat(9999), "nesting"),
+        (&"√".repeat(9999), "nesting"),
+        (&"2^".repeat(9999), "nesting"),
+        (&"-".repeat(1 << 21), "longer than"),
+    ];
+    for (text, expected) in cases {
+        assert!(refusal(text).contains(expected), "{}", refusal(text));
+    }
+}
+
+#[test]
+fn long_decimals_get_a_hint() {
+    let cases = [
+        ("0.333333", Some("1/3")),
+        ("-0.0666667", Some("-1/15")),
+        ("0.447214", Some("(sqrt(5))/5")),
+        ("0.26120387496374", Some("(2*sqrt(2)-1)/7")),
+        ("0.16666666666666607", Some("1/6")),
+        ("0.25", None),
+        ("0.2500000", None),
+        ("0.5403023058681398", None),
+        ("1/3", None),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(simple_neighbour(text).as_deref(), expected, "{text}");
+    }
+}
