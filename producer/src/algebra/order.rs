@@ -121,6 +121,10 @@ fn radical_generator(ring: &Quotient) -> Residue {
     over(&[b, a * 2u32], &factors.map(|(p, k)| p.pow(k / 2)).product())
 }
 
+fn sum(x: &Residue, y: &Residue) -> Residue {
+    x.iter().zip(y).map(|(x, y)| Rational::from(x + y)).collect()
+}
+
 /// A generator with a small minimal polynomial, which is `x^2 - D` for a quadratic field.
 pub(super) fn small_generator(ring: &Quotient) -> Residue {
     if ring.degree() == 2 {
@@ -135,9 +139,8 @@ pub(super) fn small_generator(ring: &Quotient) -> Residue {
     let mut candidates = basis.clone();
     let mut total = ring.reduce(Vec::new());
     for (i, x) in basis.iter().enumerate() {
-        let plus = |y: &Residue| x.iter().zip(y).map(|(x, y)| Rational::from(x + y)).collect();
-        total = plus(&total);
-        candidates.extend(basis[..i].iter().take(4).chain([&total]).map(plus));
+        total = sum(x, &total);
+        candidates.extend(basis[..i].iter().take(4).chain([&total]).map(|y| sum(x, y)));
         candidates.push(total.clone());
     }
     candidates.push(x);

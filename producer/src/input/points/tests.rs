@@ -29,7 +29,7 @@ fn every_usual_form_gives_the_same_points() {
         plain(1.0, " ").replace('\n', " "),
         plain(1.0, ";").replace('.', ","),
         plain(1.0, "\n").replace('.', ","),
-        written(1.0, "\"|\"", |_, line| format!("\"{line}\"")).replace('.', ",").replace('|', ","),
+        written(1.0, "\"|\"", |_, line| format!("\"{line}\"")).replace(['.', '|'], ","),
         format!("A code of 5 points, cos = 0.5\n\nx,y,z # names\n{}", plain(1.0, ", ")),
         format!("5 3\n{}", plain(1.0, " ")),
         format!("3\n5\n{}", plain(2.0, "\n")),
