@@ -110,6 +110,27 @@ fn nothing_is_shown_of_a_false_proof() {
 #[test]
 fn a_plot_does_not_replace_its_certificate() {
     let folder = octahedron(3);
-    folder.produce(["plot", "proof.sbc", "-o", "./proof.sbc"]).expect(2, "overwrite");
+    folder.produce(["plot", "proof.sbc", "-o", "./proof.sbc"]).expect(2, "two purposes");
     folder.check(["proof.sbc"]).expect(0, "verified");
+}
+
+#[test]
+fn a_three_point_bound_is_summarised_and_plotted() {
+    let folder = Folder::default();
+    folder.prove("code --dim 4 --cos 1/6 --degree 4".split(' '));
+    folder.produce(["show", "proof.sbc"]).expect(0, "three-point 4").expect(0, "q_0 trivial");
+    folder.produce(["plot", "proof.sbc", "-o", "plot.svg"]).expect(0, "");
+    let svg = String::from_utf8(folder.read("plot.svg")).unwrap();
+    assert!(svg.contains(">−2/3<") && svg.contains(">1/6<") && svg.matches("<circle").count() == 2);
+
+    // The bound is 1 + <F_0, J>.
+    let f_0 = &export(&folder, "proof.sbc")["matrices"][0];
+    let rows = |key: &str| -> Vec<Vec<Rational>> {
+        let rows: Vec<Vec<String>> = serde_json::from_value(f_0[key].clone()).unwrap();
+        rows.iter().map(|row| row.iter().map(|entry| entry.parse().unwrap()).collect()).collect()
+    };
+    let (b, x) = (rows("B"), rows("X"));
+    let column = |k: usize| b.iter().map(|row| &row[k]).sum::<Rational>();
+    let places = (0..x.len()).flat_map(|i| (0..x.len()).map(move |j| (i, j)));
+    assert_eq!(places.map(|(i, j)| column(i) * &x[i][j] * column(j)).sum::<Rational>(), 9);
 }

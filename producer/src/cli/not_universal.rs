@@ -3,7 +3,8 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use crate::error::{Error, Result};
+use super::proving::{start_threads, write_verified};
+use crate::error::Result;
 use crate::prove::not_universal;
 use crate::{codes, output};
 
@@ -29,14 +30,9 @@ pub(super) struct Arguments {
 impl Arguments {
     pub(super) fn run(self) -> Result<()> {
         output::ensure_writable(&self.output)?;
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
-        pool.build_global()
-            .map_err(|cause| Error::Input(format!("cannot start threads: {cause}")))?;
-        let bytes = not_universal::prove(&codes::named(&self.code)?, self.starts)?.encode();
-        let theorem = sharpbound_check::verify(&bytes).map_err(|failure| {
-            Error::NoProof(format!("the checker refuses the proof: {failure}"))
-        })?;
-        output::write_atomically(&self.output, &bytes)?;
+        start_threads(self.threads)?;
+        let certificate = not_universal::prove(&codes::named(&self.code)?, self.starts)?;
+        let theorem = write_verified(&self.output, &certificate.encode())?;
         output::print(theorem.statement())
     }
 }

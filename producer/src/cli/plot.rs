@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::error::{Error, Result};
+use super::proving::ensure_distinct;
+use crate::error::Result;
 use crate::output;
 use crate::report::Verified;
 
@@ -20,10 +21,7 @@ pub(super) struct Arguments {
 impl Arguments {
     pub(super) fn run(self) -> Result<()> {
         output::ensure_writable(&self.output)?;
-        let target = self.output.canonicalize().ok();
-        if target.is_some() && target == self.file.canonicalize().ok() {
-            return Err(Error::Input("the plot would overwrite the certificate".into()));
-        }
+        ensure_distinct(&[Some(&self.file), Some(&self.output)])?;
         output::write_atomically(&self.output, Verified::open(&self.file)?.plot()?.as_bytes())
     }
 }

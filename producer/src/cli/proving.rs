@@ -50,6 +50,23 @@ fn destination(path: &Path) -> PathBuf {
     path.canonicalize().ok().or_else(in_folder).unwrap_or(absolute)
 }
 
+/// Refuses a file that is named twice, since one use would overwrite the other.
+pub(super) fn ensure_distinct(files: &[Option<&Path>]) -> Result<()> {
+    let paths: Vec<_> = files.iter().flatten().map(|path| destination(path)).collect();
+    if let Some((_, path)) = paths.iter().enumerate().find(|(i, path)| paths[..*i].contains(path)) {
+        return Err(Error::Input(format!("{} is named for two purposes", output::shown(path))));
+    }
+    Ok(())
+}
+
+/// Writes a certificate once the checker has verified it.
+pub(super) fn write_verified(path: &Path, bytes: &[u8]) -> Result<Theorem> {
+    let refusal = |failure| Error::NoProof(format!("the checker refuses the proof: {failure}"));
+    let theorem = sharpbound_check::verify(bytes).map_err(refusal)?;
+    output::write_atomically(path, bytes)?;
+    Ok(theorem)
+}
+
 pub(super) fn start_threads(threads: Option<NonZeroUsize>) -> Result<()> {
     const MOST: usize = 1024;
     let pool =
@@ -69,13 +86,7 @@ impl Proving {
         prove: impl FnOnce(&Session) -> Result<Certificate>,
     ) -> Result<Theorem> {
         let own = [Some(self.output.as_path()), self.checkpoint.as_deref(), self.costs.as_deref()];
-        let paths: Vec<_> =
-            own.iter().chain(files).flatten().map(|path| destination(path)).collect();
-        if let Some((_, path)) =
-            paths.iter().enumerate().find(|(i, path)| paths[..*i].contains(path))
-        {
-            return Err(Error::Input(format!("{} is named for two purposes", output::shown(path))));
-        }
+        ensure_distinct(&[&own, files].concat())?;
         own.into_iter().flatten().try_for_each(output::ensure_writable)?;
         start_threads(self.threads)?;
         let settings = Settings {
@@ -87,9 +98,7 @@ impl Proving {
 
         let bytes = prove(&session)?.encode();
         session.enter(Stage::Check);
-        let refusal = |failure| Error::NoProof(format!("the checker refuses the proof: {failure}"));
-        let theorem = sharpbound_check::verify(&bytes).map_err(refusal)?;
-        output::write_atomically(&self.output, &bytes)?;
+        let theorem = write_verified(&self.output, &bytes)?;
         if let Some(path) = &self.costs {
             output::write_atomically(path, format!("{}\n", session.costs()).as_bytes())?;
         }
