@@ -79,11 +79,12 @@ impl<'a> Frame<'a> {
 
     /// The lower triangle, in the program's coordinates, of a primal matrix times `2^exponent`.
     pub fn leave(&self, x: &Dense, exponent: i64) -> Dyadic {
-        let [full, half] = precisions(self.condition);
+        // Keeping one triangle scrambles the inner product's error, so it too needs all limbs.
+        let [full, _] = precisions(self.condition);
         self.unscaled(&self.inverse[0].congruence(
             Triangle::Lower,
             &x.to_matrix(exponent),
-            [half, full],
+            [full; 2],
         ))
     }
 

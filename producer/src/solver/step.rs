@@ -22,23 +22,30 @@ impl Newton<'_> {
         let shortest = lengths[0].min(lengths[1]);
         let ratio = (self.mu_after(&direction, lengths) / mu).clamp(0.0, 1.0);
         let sigma = libm::pow(ratio, (tune("EXPON", 3.0) * shortest * shortest).max(1.0))
-            .clamp(tune("SMIN", 1e-6), tune("SMAX", 1.0));
-        let fraction = tune("G0", 0.9) + tune("G1", 0.09) * shortest;
+            .clamp(tune("SMIN", 1e-6), tune("SMAX", 0.3));
+        let keep = tune("KEEP", 0.3);
+        let length = |distance: f64| {
+            ((1.0 - keep) / (1.0 / distance - keep * (1.0 - sigma)).max(1.0 - keep))
+        };
         direction = self.corrected(&direction, sigma * mu)?;
         let mut distances = self.distances(&direction);
         let mut count = 1;
-        while count < tune("CORR", 1.0) as usize {
+        let q = |d: Lengths| 1.0 - length(d[0].min(d[1])) * (1.0 - sigma);
+        while count < tune("CORR", 4.0) as usize && q(distances) > sigma * tune("ENOUGH", 0.0) {
             let next = self.corrected(&direction, sigma * mu)?;
             let d = self.distances(&next);
-            let q = |d: Lengths| d[0].min(d[1]);
-            if q(d) < q(distances) {
+            count += 1;
+            if q(d) > q(distances) {
                 break;
             }
+            let gain = q(d) / q(distances);
             direction = next;
             distances = d;
-            count += 1;
+            if gain > tune("GAIN", 2.0) {
+                break;
+            }
         }
-        let lengths = distances.map(|distance| (fraction * distance).min(1.0));
+        let lengths = distances.map(length);
         if tune("TRACE", 0.0) > 0.0 {
             eprintln!(
                 "mu {:.1} aff {shortest:.3} sigma {sigma:.2e} corr {count} dist {:.4} {:.4} cond {} schur {} pex {:.0}",
