@@ -6,6 +6,7 @@ use sharpbound_check::exact::{Field, Number};
 use sharpbound_check::format::{Element, Factored, Witness};
 
 use super::Code;
+use super::exchange::sparsify;
 use crate::error::{Error, Result};
 
 pub(super) type Gram = Vec<Vec<Number>>;
@@ -115,19 +116,25 @@ fn factor(gram: &[Vec<Number>], dim: u32) -> Result<Factored, String> {
         if basis.members.len() > dim as usize {
             return Err(format!("its rank is above the dimension {dim}"));
         }
-        let row: Vec<_> = (0..).zip(coefficients).filter(|(_, c)| !c.is_zero()).collect();
         let implied = |j: usize| -> Number {
-            row.iter().map(|(k, c): &(u32, _)| c * &gram[basis.members[*k as usize]][j]).sum()
+            let terms = coefficients.iter().zip(&basis.members).filter(|(c, _)| !c.is_zero());
+            terms.map(|(c, &member)| c * &gram[member][j]).sum()
         };
         // The earlier points already agree with this one, by symmetry.
         if (i + 1..gram.len()).any(|j| implied(j) != products[j]) {
             return Err(indefinite());
         }
-        b.push(row.iter().map(|(k, c)| (*k, Element::from(c))).collect());
+        b.push(coefficients);
     }
-    let members = &basis.members;
+    let mut members = basis.members;
+    b.iter_mut().for_each(|row| row.resize(members.len(), Number::default()));
+    sparsify(&mut b, &mut members);
+
+    let sparse = |row: &Vec<Number>| {
+        (0..).zip(row).filter(|(_, c)| !c.is_zero()).map(|(k, c)| (k, Element::from(c))).collect()
+    };
     let x_row = |k: usize| members[..=k].iter().map(|&j| (&gram[members[k]][j]).into()).collect();
-    Ok(Factored { b, x: (0..members.len()).map(x_row).collect() })
+    Ok(Factored { b: b.iter().map(sparse).collect(), x: (0..members.len()).map(x_row).collect() })
 }
 
 impl Code {

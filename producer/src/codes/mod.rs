@@ -4,6 +4,7 @@ mod appendix;
 mod catalogue;
 mod classics;
 mod coordinates;
+mod exchange;
 mod gram;
 mod graphs;
 mod kerdock;
