@@ -28,6 +28,8 @@ use state::Iterate;
 pub(crate) use state::State;
 pub(crate) use step::tune;
 
+/// The first start is `2^START` times the largest right-hand side.
+const START: i64 = 32;
 const RESTARTS: u32 = 2;
 /// Iterations without real progress after which a start is given up.
 const PATIENCE: u32 = 15;
@@ -74,7 +76,7 @@ impl<'a> Solver<'a> {
         let rows = program.rhs.len();
         let state = session.saved_state(name)?.unwrap_or_else(|| {
             let largest = program.rhs.iter().map(|value| exponent_of(&to_float(value, 16)));
-            let start = step::tune("START", 40.0) as i64 + largest.fold(0, i64::max);
+            let start = START + largest.fold(0, i64::max);
             State::new(Iterate::initial(&blocks, rows, start), start)
         });
         if !state.fits(&blocks, rows) {

@@ -14,50 +14,64 @@ pub(crate) fn tune(name: &str, default: f64) -> f64 {
 /// The primal and the dual step length.
 pub(super) type Lengths = [f64; 2];
 
+/// A corrector costs about a seventh of a new Newton system, so it is repeated while it brings
+/// the next μ down to at most `WORTHWHILE` of what the last one gave.
+const MOST_CORRECTORS: usize = 6;
+const WORTHWHILE: f64 = 0.85;
+/// The frames' doubles resolve no greater fall of μ in one step.
+const LEAST_SIGMA: f64 = 1e-6;
+/// No eigenvalue falls below this share of where the central path would put it.
+const KEEP: f64 = 0.3;
+
+/// The length of a step toward `sigma μ` whose direction meets the boundary at this distance.
+fn step_length(distance: f64, sigma: f64) -> f64 {
+    (1.0 - KEEP) / (1.0 / distance - KEEP * (1.0 - sigma)).max(1.0 - KEEP)
+}
+
 impl Newton<'_> {
     pub fn step(&self, from: &Iterate) -> Option<(Iterate, Lengths)> {
-        let mut direction = self.direction(None)?;
-        let mu = self.mu_after(&direction, [0.0; 2]);
-        let lengths = self.distances(&direction).map(|distance| distance.min(1.0));
-        let shortest = lengths[0].min(lengths[1]);
-        let ratio = (self.mu_after(&direction, lengths) / mu).clamp(0.0, 1.0);
-        let sigma = libm::pow(ratio, (tune("EXPON", 3.0) * shortest * shortest).max(1.0))
-            .clamp(tune("SMIN", 1e-6), tune("SMAX", 0.3));
-        let keep = tune("KEEP", 0.3);
-        let length = |distance: f64| {
-            ((1.0 - keep) / (1.0 / distance - keep * (1.0 - sigma)).max(1.0 - keep))
+        let predictor = self.direction(None)?;
+        let mu = self.mu_after(&predictor, [0.0; 2]);
+        let sigma = self.centring(&predictor, mu);
+        let fall = |[primal, dual]: Lengths| 1.0 - primal.min(dual) * (1.0 - sigma);
+        let correct = |other: &Direction| {
+            let direction = self.corrected(other, sigma * mu)?;
+            Some((
+                self.distances(&direction).map(|distance| step_length(distance, sigma)),
+                direction,
+            ))
         };
-        direction = self.corrected(&direction, sigma * mu)?;
-        let mut distances = self.distances(&direction);
-        let mut count = 1;
-        let q = |d: Lengths| 1.0 - length(d[0].min(d[1])) * (1.0 - sigma);
-        while count < tune("CORR", 4.0) as usize && q(distances) > sigma * tune("ENOUGH", 0.0) {
-            let next = self.corrected(&direction, sigma * mu)?;
-            let d = self.distances(&next);
-            count += 1;
-            if q(d) > q(distances) {
-                break;
+        let mut best = correct(&predictor)?;
+        for _ in 1..MOST_CORRECTORS {
+            let next = correct(&best.1)?;
+            let ratio = fall(next.0) / fall(best.0);
+            if ratio <= 1.0 {
+                best = next;
             }
-            let gain = q(d) / q(distances);
-            direction = next;
-            distances = d;
-            if gain > tune("GAIN", 2.0) {
+            if ratio > WORTHWHILE {
                 break;
             }
         }
-        let lengths = distances.map(length);
         if tune("TRACE", 0.0) > 0.0 {
             eprintln!(
-                "mu {:.1} aff {shortest:.3} sigma {sigma:.2e} corr {count} dist {:.4} {:.4} cond {} schur {} pex {:.0}",
+                "mu {:.1} sigma {sigma:.2e} lengths {:.4?} cond {} schur {} pex {:.0}",
                 from.mu.log2(),
-                distances[0],
-                distances[1],
+                best.0,
                 self.frames.iter().map(|f| f.condition).max().unwrap(),
                 self.schur.condition,
                 from.primal_excess.log2()
             );
         }
-        self.advance(from, &direction, lengths)
+        self.advance(from, &best.1, best.0)
+    }
+
+    /// The share of μ to aim at: the further the predictor gets, the less.
+    fn centring(&self, predictor: &Direction, mu: f64) -> f64 {
+        let lengths = self.distances(predictor).map(|distance| distance.min(1.0));
+        let shortest = lengths[0].min(lengths[1]);
+        let reached = (self.mu_after(predictor, lengths) / mu).clamp(0.0, 1.0);
+        let most = if shortest > 0.2 { 0.15 } else { 0.6 };
+        libm::pow(reached, (3.0 * shortest * shortest).max(1.0)).max(LEAST_SIGMA).min(most)
     }
 
     /// The direction to the central point at `mu`, with the second-order term of another.
