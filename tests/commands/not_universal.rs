@@ -23,6 +23,34 @@ fn the_thread_count_changes_no_byte() {
 }
 
 #[test]
+fn a_code_from_a_file_needs_no_name() {
+    let folder = Folder::default();
+    let cube = (0..8).map(|v| [1, 2, 4].map(|bit| if v & bit == 0 { "1" } else { "-1" }).join(" "));
+    folder.write("cube.txt", cube.collect::<Vec<_>>().join("\n"));
+    let verdict = folder.prove(["not-universal", "--from", "cube.txt"]);
+    assert!(verdict["statement"].as_str().unwrap().contains("-1, -1/3 and 1/3"), "{verdict}");
+}
+
+#[test]
+fn constructed_coordinates_are_recognised_again() {
+    let folder = Folder::default();
+    folder.produce(["construct", "tammes-8", "--digits", "15", "-o", "points.txt"]).expect(0, "");
+    let verdict = folder.prove(["not-universal", "--from", "points.txt", "--dim", "3"]);
+    assert!(verdict["statement"].as_str().unwrap().contains("(2*sqrt(2)-1)/7"), "{verdict}");
+    let onto_itself = ["not-universal", "--from", "points.txt", "-o", "points.txt"];
+    folder.produce(onto_itself).expect(2, "two purposes");
+}
+
+#[test]
+fn points_in_no_special_position_are_no_exact_code() {
+    let folder = Folder::default();
+    let point = |angle: f64| format!("{:.12} {:.12}\n", angle.cos(), angle.sin());
+    folder.write("points.txt", [0.0, 1.0, 2.3, 3.9, 5.1].map(point).concat());
+    let outcome = folder.produce(["not-universal", "--from", "points.txt", "-o", "x.sbc"]);
+    outcome.expect(1, "do not settle");
+}
+
+#[test]
 fn a_universally_optimal_code_has_no_rival() {
     let folder = Folder::default();
     for name in ["icosahedron", "simplex-1", "cross-polytope-4"] {

@@ -1,6 +1,7 @@
 //! The command line. Each command has a file with its `Arguments` and their `run`.
 
 mod code;
+mod code_source;
 mod construct;
 mod degree;
 mod energy;

@@ -3,18 +3,18 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use super::proving::{start_threads, write_verified};
+use super::code_source::CodeSource;
+use super::proving::{ensure_distinct, start_threads, write_verified};
 use crate::error::Result;
+use crate::output;
 use crate::prove::not_universal;
-use crate::{codes, output};
 
 /// Prove that a code is not universally optimal, by a rival of lower logarithmic energy
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  sharpbound not-universal --code gewirtz -o gewirtz-rival.sbc")]
 pub(super) struct Arguments {
-    /// A code that `sharpbound construct --list` names
-    #[arg(long, value_name = "NAME")]
-    code: String,
+    #[command(flatten)]
+    code: CodeSource,
     /// How many starting configurations to try at most
     #[arg(long, value_name = "N", default_value_t = 32)]
     #[arg(value_parser = clap::value_parser!(u32).range(1..))]
@@ -29,9 +29,10 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self) -> Result<()> {
+        ensure_distinct(&[self.code.from.as_deref(), Some(&self.output)])?;
         output::ensure_writable(&self.output)?;
         start_threads(self.threads)?;
-        let certificate = not_universal::prove(&codes::named(&self.code)?, self.starts)?;
+        let certificate = not_universal::prove(&self.code.load()?, self.starts)?;
         let theorem = write_verified(&self.output, &certificate.encode())?;
         output::print(theorem.statement())
     }
