@@ -8,6 +8,7 @@ mod damage;
 mod matrices;
 mod polynomials;
 mod verdicts;
+mod views;
 mod witnesses;
 
 use std::process::Command;
