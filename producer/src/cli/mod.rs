@@ -9,6 +9,8 @@ mod not_universal;
 mod plot;
 mod proving;
 mod show;
+mod source;
+mod universal;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -31,6 +33,7 @@ struct CommandLine {
 enum Command {
     Code(code::Arguments),
     Energy(energy::Arguments),
+    Universal(universal::Arguments),
     NotUniversal(not_universal::Arguments),
     Construct(construct::Arguments),
     Show(show::Arguments),
@@ -48,6 +51,7 @@ impl Command {
         match self {
             Self::Code(arguments) => arguments.run(),
             Self::Energy(arguments) => arguments.run(),
+            Self::Universal(arguments) => arguments.run(),
             Self::NotUniversal(arguments) => arguments.run(),
             Self::Construct(arguments) => arguments.run(),
             Self::Show(arguments) => arguments.run(),

@@ -1,7 +1,10 @@
 //! From a statement to its certificate, a claim a file.
 
+mod basis;
 pub(crate) mod code;
 mod descent;
 pub(crate) mod energy;
 pub(crate) mod not_universal;
 pub(crate) mod optimum;
+mod survey;
+pub(crate) mod universal;
