@@ -1,7 +1,7 @@
 # Every cargo command uses --release, so that FLINT is built once for all targets.
 CARGO_FLAGS = --release --locked
 
-.PHONY: verify verify-python build test lint expected archive tools
+.PHONY: verify verify-python build test lint benchmark expected archive tools
 
 # Checks every certificate, with nothing built but the checker.
 verify: tools
@@ -23,6 +23,10 @@ lint: tools
 	cargo clippy $(CARGO_FLAGS) --workspace --all-targets -- -D warnings
 	scripts/lint-features
 	scripts/lint-python
+
+# Prints the tables of docs/performance.md. ARGS=--help lists the options.
+benchmark: build
+	@scripts/benchmark $(ARGS)
 
 # Rewrites certificates/expected.jsonl and certificates/SHA256SUMS.
 expected: tools

@@ -13,6 +13,7 @@ mod source;
 mod universal;
 
 use std::io::{self, Write};
+use std::num::{NonZeroU8, NonZeroU16, NonZeroUsize};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -44,6 +45,12 @@ enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+    /// Time the matrix product for `make benchmark`; no part of the stable interface
+    #[command(hide = true)]
+    BenchmarkKernel {
+        size: NonZeroU8,
+        bits: NonZeroU16,
+    },
 }
 
 impl Command {
@@ -56,6 +63,11 @@ impl Command {
             Self::Construct(arguments) => arguments.run(),
             Self::Show(arguments) => arguments.run(),
             Self::Plot(arguments) => arguments.run(),
+            Self::BenchmarkKernel { size, bits } => {
+                proving::start_threads(Some(NonZeroUsize::MIN))?;
+                let (size, bits) = (size.get().into(), bits.get().max(2).into());
+                output::print(&crate::kernel::compare_with_flint(size, bits).to_string())
+            }
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(

@@ -3,6 +3,8 @@
 //! Every operation is defined on integers, so its result is the same on any processor and with
 //! any number of threads. Three inner loops have an AVX-512 IFMA version, chosen at run time.
 
+#[allow(unsafe_code)]
+mod benchmark;
 mod cholesky;
 mod dyadic;
 #[cfg(target_arch = "x86_64")]
@@ -19,6 +21,7 @@ mod words;
 
 use std::sync::LazyLock;
 
+pub(crate) use benchmark::compare_with_flint;
 pub(crate) use cholesky::Cholesky;
 pub(crate) use dyadic::{Dyadic, exponent_of};
 pub(crate) use matrix::Matrix;
@@ -54,6 +57,6 @@ static PATH: LazyLock<Path> = LazyLock::new(|| {
 });
 
 /// The name of the inner loops in use.
-pub(crate) fn path_name() -> &'static str {
+fn path_name() -> &'static str {
     if matches!(*PATH, Path::Portable) { "portable" } else { "AVX-512 IFMA" }
 }

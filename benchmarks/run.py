@@ -1,0 +1,175 @@
+"""Measures sharpbound, and SDPA-GMP and FLINT in the same run (docs/performance.md).
+
+`make benchmark` installs what this needs. Times on one thread are CPU seconds.
+"""
+
+import argparse
+import importlib
+import json
+import math
+import os
+import resource
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+CASES = {
+    5: ("gewirtz", 20, "1/15"),
+    6: ("srg-352-26-0-2", 143, "1/65"),
+    8: ("nordstrom-robinson", 16, "1/4"),
+    10: ("kerdock-256", 256, "1/16"),
+    14: ("(not sharp)", 1024, "1/32"),
+    18: ("kerdock-1024", 1024, "1/32"),
+}
+STAGES = ["model", "solve", "round", "check"]
+SDPA_OPTIONS = {
+    "mpfPrecision": 384,
+    "epsilonStar": 1e-40,
+    "epsilonDash": 1e-40,
+    "lambdaStar": 1e10,
+    "lowerBound": -1e100,
+    "upperBound": 1e100,
+    "numThreads": 1,
+    "print": "no",
+}
+
+
+class Bench:
+    """Runs the producer in a scratch folder."""
+
+    def __init__(self, options: argparse.Namespace, folder: Path) -> None:
+        self.options = options
+        self.folder = folder
+
+    def run(self, *arguments: object) -> tuple[float, float, str]:
+        """The wall seconds, the CPU seconds and the output of a command."""
+
+        def cpu() -> float:
+            usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+            return usage.ru_utime + usage.ru_stime
+
+        command = [self.options.binary, *map(str, arguments)]
+        wall, used = time.perf_counter(), cpu()
+        done = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True)
+        return time.perf_counter() - wall, cpu() - used, done.stdout
+
+    def prove(self, *arguments: object, threads: int = 1) -> dict[str, Any]:
+        """The costs of a proving command: by stage, and `wall`, `cpu`, `bytes`, `statement`."""
+        proof, costs = self.folder / "proof.sbc", self.folder / "costs.json"
+        common = ["-o", proof, "--costs", costs, "--threads", threads, "--quiet"]
+        wall, cpu, statement = self.run(*arguments, *common)
+        totals = {"wall": wall, "cpu": cpu, "bytes": proof.stat().st_size, "statement": statement}
+        return {**json.loads(costs.read_text()), **totals}
+
+    def code(self, degree: int, *arguments: object, threads: int = 1) -> dict[str, Any]:
+        _, dim, cos = CASES[degree]
+        problem = ["code", "--dim", dim, "--cos", cos, "--degree", degree]
+        return self.prove(*problem, *arguments, threads=threads)
+
+
+def sdpa_gmp(file: Path, iterations: int = 500) -> tuple[float, int, str]:
+    """The CPU seconds, iterations and final phase of SDPA-GMP's solve, without reading the file."""
+    sdpap = importlib.import_module("sdpap")
+    problem = sdpap.importsdpa(str(file))
+    wall, cpu = time.time(), time.process_time()
+    *_, times, result = sdpap.solve(*problem, {**SDPA_OPTIONS, "maxIteration": iterations})
+    share = times["sdpa"] / (time.time() - wall)
+    return share * (time.process_time() - cpu), result["iteration"], result["phasevalue"]
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(f"{c:.4g}" if isinstance(c, float) else str(c) for c in cells), "|")
+
+
+def header(*cells: str) -> None:
+    print()
+    row(*cells)
+    row(*["---"] * len(cells))
+
+
+def kernel(bench: Bench) -> None:
+    numpy = importlib.import_module("numpy")
+    size, best = 250, math.inf
+    matrix = numpy.random.default_rng(1).random((size, size))
+    for _ in range(200):
+        start = time.perf_counter()
+        numpy.dot(matrix, matrix)
+        best = min(best, time.perf_counter() - start)
+    double = 1e9 * best / size**3
+    header("bits", "path", "ours, ns", "FLINT, ns", "ratio", "f64 GEMM limit, ns", "share of it")
+    for bits in (256, 512):
+        found = json.loads(bench.run("benchmark-kernel", size, bits)[2])
+        ours, flint = found["ours"], found["flint"]
+        # Doubles sum 250 products exactly modulo primes of 22 bits.
+        limit = double * math.ceil((2 * bits + math.log2(size)) / 22)
+        row(bits, found["path"], ours, flint, flint / ours, limit, f"{limit / ours:.0%}")
+
+
+def rivals(bench: Bench) -> None:
+    columns = ["our proof, s", "ratio", "our solve at 384 bits and 1e-40, s", "ratio"]
+    header("case", "degree", "SDPA-GMP, s", "its iterations", *columns)
+    file, iterations = bench.folder / "program.dat-s", 0
+    for degree in (6, 8, 10):
+        proof = bench.code(degree)["cpu"]
+        equal = bench.code(degree, "--precision", 384, "--digits", 40, "--export-sdpa", file)
+        solve = equal["solve"]["seconds"] * equal["cpu"] / equal["wall"]
+        if degree < 10:
+            seconds, iterations, phase = sdpa_gmp(file)
+            remark = f"{iterations}, {phase}"
+        else:
+            seconds = sdpa_gmp(file, 10)[0] * iterations / 10
+            remark = f"10, scaled to {iterations}"
+        row(CASES[degree][0], degree, seconds, remark, proof, seconds / proof, solve, seconds / solve)
+
+
+def threads(bench: Bench) -> None:
+    header("degree", "one thread, s", "two threads, s", "ratio")
+    one, two = (min(bench.code(10, threads=n)["wall"] for _ in range(3)) for n in (1, 2))
+    row(10, one, two, one / two)
+
+
+def scaling(bench: Bench) -> None:
+    header("case", "degree", *(f"{stage}, s (MB)" for stage in STAGES), "CPU, s", "bytes")
+    runs = {}
+    for degree in (degree for degree in CASES if degree <= bench.options.max_degree):
+        costs = runs[degree] = bench.code(degree, threads=2)
+        stages = (costs[stage] for stage in STAGES)
+        cells = (f"{s['seconds']:.3g} ({(s['peak_bytes'] or 0) / 1e6:.0f})" for s in stages)
+        row(CASES[degree][0], degree, *cells, costs["cpu"], costs["bytes"])
+    degrees = [math.log(degree) for degree in runs]
+    seconds = [math.log(costs["cpu"]) for costs in runs.values()]
+    print(f"\nCPU time grows like degree^{statistics.linear_regression(degrees, seconds)[0]:.1f}.")
+
+
+def files(bench: Bench) -> None:
+    header("file", "ours, s", "SDPA-GMP, s", "its phase", "bytes", "our result")
+    for file in bench.options.file:
+        ours, (seconds, _, phase) = bench.prove("sdp", file), sdpa_gmp(file)
+        result = ours["statement"].partition("), ")[2].strip()
+        row(file.name, ours["cpu"], seconds, phase, ours["bytes"], result)
+
+
+def main() -> None:
+    parts: list[Callable[[Bench], None]] = [kernel, rivals, threads, scaling, files]
+    names = [part.__name__ for part in parts]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("binary", help="the sharpbound binary")
+    parser.add_argument("--only", action="append", choices=names, help="run just this part")
+    parser.add_argument("--max-degree", type=int, default=14, choices=list(CASES)[1:])
+    parser.add_argument("--file", nargs="+", type=Path, default=[], help="SDPA files to compare on")
+    options = parser.parse_args()
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    wanted = options.only or [name for name in names if name != "files" or options.file]
+    with tempfile.TemporaryDirectory() as folder:
+        for part in (part for part in parts if part.__name__ in wanted):
+            part(Bench(options, Path(folder)))
+            sys.stdout.flush()
+
+
+if __name__ == "__main__":
+    main()
