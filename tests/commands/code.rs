@@ -37,7 +37,7 @@ fn sharp_cases_outside_the_catalogue_need_no_flags() {
     // The parameters (324, 57, 0, 12) and (638, 49, 0, 4).
     for (arguments, points, inner_products) in [
         ("--dim 57 --cos 1/19", "324", ["-5/19", "1/19"]),
-        ("--dim 231 --cos 1/77", "638", ["-9/49", "1/77"]),
+        ("--dim 231 --cos 2/147", "638", ["-9/49", "2/147"]),
     ] {
         let verdict = prove(arguments);
         assert_eq!((&verdict["bound"], &verdict["optimal"]), (&json!(points), &json!(false)));
