@@ -90,7 +90,8 @@ fn remove_offsets(
         let mut sums = [Lanes::default(); 2];
         for (sum, rows) in sums.iter_mut().zip([a, b]).filter(|(_, rows)| limb < rows.limbs) {
             for row in rows.limb(limb, count) {
-                sum.update(row, |sum, value| sum + value);
+                // Left to itself, the compiler vectorises across rows, with slow gathers.
+                sum.update(std::hint::black_box(row), |sum, value| sum + value);
             }
         }
         let quarters = if limb == 0 { (count as i64) << (LIMB_BITS - 2) } else { 0 };

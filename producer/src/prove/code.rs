@@ -69,7 +69,7 @@ fn name(model: &CodeModel) -> String {
 /// `None` if the program is infeasible.
 fn estimate(solver: &mut Solver<'_>, bits: i64, session: &Session) -> Result<Option<Estimate>> {
     match solver.advance(bits, session)? {
-        Status::Reached | Status::Passed => {}
+        Status::Reached => {}
         Status::Infeasible => return Ok(None),
         _ => {
             return Err(Error::NoProof(format!(
@@ -155,17 +155,17 @@ impl CodeRequest {
                 return Ok(model.clone());
             }
             let Some(n) = sharp.filter(|n| *n < ceiling) else { continue };
-            let gives_n = |model| {
-                Ok::<_, Error>(
-                    self.survey(model, session)?.is_some_and(|found| found.sharp == Some(n)),
-                )
-            };
+
             let attained =
                 wanted == Some(n) || self.witness(n, &self.cos, &Tower::new(&self.field)).is_some();
-            if attained || self.points.is_none() && gives_n(stronger)? {
+            let improves = |found: Estimate| found.sharp != Some(n) && found.bound < n as f64;
+            if attained
+                || self.points.is_none() && !self.survey(stronger, session)?.is_some_and(improves)
+            {
                 let simpler = CodeModel { degree: None, ..model.clone() };
-                let enough =
-                    model.degree.is_some() && simpler.two_point_degree > 0 && gives_n(&simpler)?;
+                let enough = model.degree.is_some()
+                    && simpler.two_point_degree > 0
+                    && self.survey(&simpler, session)?.is_some_and(|found| found.sharp == Some(n));
                 return Ok(if enough { simpler } else { model.clone() });
             }
             ceiling = n;
@@ -179,9 +179,11 @@ impl CodeRequest {
         let (program, name) = (self.build(model, session)?, name(model));
         let mut solver = Solver::new(&program, &name, session)?;
         let flag = if model.degree.is_some() { "--degree" } else { "--two-point-degree" };
-        let Some(Estimate { bound, sharp }) =
-            estimate(&mut solver, tolerance_bits(session).min(32), session)?
-        else {
+        // A part, because a resumed solve has more digits than these and might judge otherwise.
+        let bits = tolerance_bits(session).clamp(20, 32);
+        let found = session
+            .part(&format!("estimate at {name}"), || estimate(&mut solver, bits, session))?;
+        let Some(Estimate { bound, sharp }) = found else {
             return Err(Error::NoProof(format!(
                 "the program is infeasible at {name}: try a higher {flag}"
             )));

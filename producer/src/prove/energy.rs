@@ -2,7 +2,7 @@
 
 use sharpbound_check::claims::{Claim, EnergyClaim};
 use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
-use sharpbound_check::format::Certificate;
+use sharpbound_check::format::{Certificate, Element};
 use sharpbound_check::limits;
 
 use super::code::Degree;
@@ -54,14 +54,15 @@ impl EnergyRequest {
         model: &EnergyModel,
         solver: &mut Solver<'_>,
         session: &Session,
-    ) -> Result<Option<Number>> {
-        if !matches!(solver.advance(SHARPNESS_BITS, session)?, Status::Reached | Status::Passed) {
+    ) -> Result<Option<Element>> {
+        if solver.advance(SHARPNESS_BITS, session)? != Status::Reached {
             return Ok(None);
         }
         let (optimum, factor) = (solver.dual_objective(), model.bound_per_objective());
         let scale = to_float(&factor, optimum.prec());
         let accuracy = -solver.gap() as i32 - scale.get_exp().unwrap_or(0) - 2;
-        Ok(recognise(&(optimum * scale), accuracy, &self.field).map(|bound| &bound / &factor))
+        Ok(recognise(&(optimum * scale), accuracy, &self.field)
+            .map(|bound| (&(&bound / &factor)).into()))
     }
 
     /// The program to prove: the one asked for, or the first whose bound is a simple number that
@@ -85,12 +86,7 @@ impl EnergyRequest {
             let (model, part) = (self.model(degree), format!("survey of degree {degree}."));
             session.part(&part, || {
                 let program = self.build(&model, session)?;
-                let optimum = self.simple_optimum(
-                    &model,
-                    &mut Solver::new(&program, &part, session)?,
-                    session,
-                )?;
-                Ok(optimum.map(|optimum| optimum.to_string()))
+                self.simple_optimum(&model, &mut Solver::new(&program, &part, session)?, session)
             })
         };
         let mut previous = None;
@@ -108,7 +104,11 @@ impl EnergyRequest {
         let (program, name) = (self.build(model, session)?, format!("degree {}", model.degree));
         let mut solver = Solver::new(&program, &name, session)?;
         let mut exact = None;
-        if let Some(optimum) = self.simple_optimum(model, &mut solver, session)? {
+        // A part, because a resumed solve has more digits than these and might judge otherwise.
+        let optimum = session.part(&format!("estimate at {name}"), || {
+            self.simple_optimum(model, &mut solver, session)
+        })?;
+        if let Some(optimum) = optimum.and_then(|stored| self.field.number(&stored).ok()) {
             let bound = &optimum * &model.bound_per_objective();
             let note = |reason: &String| {
                 session.note(&format!(
