@@ -1,4 +1,20 @@
 //! The untrusted half of sharpbound: it finds exact proofs and writes them as certificates.
+//!
+//! [`Sdp`] states a semidefinite program and [`code_bound`] bounds a spherical code. Each gives a
+//! [`Proof`]: the bytes of a certificate, and the [`Theorem`] that the checker found in them.
+//!
+//! ```
+//! use sharpbound::{Options, Sdp};
+//!
+//! // Minimise x + 2y with [[x, 1], [1, y]] positive semidefinite.
+//! let mut program = Sdp::new([1, 2], &[2])?;
+//! program.set(0, 0, (0, 1), -1)?.set(1, 0, (0, 0), 1)?.set(2, 0, (1, 1), 1)?;
+//! let proof = program.prove(&Options::default())?;
+//! assert!(proof.theorem().statement().ends_with("exactly 2*sqrt(2)."));
+//! # Ok::<(), sharpbound::Error>(())
+//! ```
+//!
+//! The work runs on the current rayon thread pool, and the bytes do not depend on its size.
 
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
@@ -13,6 +29,7 @@ pub mod fuzzing;
 mod gram;
 mod input;
 mod kernel;
+mod library;
 mod model;
 mod output;
 mod prove;
@@ -23,3 +40,6 @@ mod solver;
 
 pub use cli::run_command_line;
 pub use error::Error;
+pub use library::{Options, Proof, Sdp, code_bound};
+#[doc(no_inline)]
+pub use {rug::Rational, sharpbound_check::Theorem};

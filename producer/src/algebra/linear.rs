@@ -8,7 +8,10 @@ use super::lattice::{ModularKernel, Rows, product_over, solve_augmented, transpo
 use super::numbers::{coordinates, element, generator, integral, over};
 
 /// The degree to work in: rational data needs no expansion.
-fn working_degree<'a>(numbers: impl IntoIterator<Item = &'a Number>, field: &Field) -> usize {
+pub(super) fn working_degree<'a>(
+    numbers: impl IntoIterator<Item = &'a Number>,
+    field: &Field,
+) -> usize {
     if numbers.into_iter().all(|x| x.field().is_none()) { 1 } else { field.degree() }
 }
 

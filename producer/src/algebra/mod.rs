@@ -7,6 +7,7 @@ mod flint;
 mod interval;
 mod lattice;
 mod linear;
+mod null_space;
 mod numbers;
 mod order;
 mod quotient;
@@ -17,6 +18,7 @@ mod tests;
 
 pub(crate) use extension::{Extension, smallest_field};
 pub(crate) use linear::{reduce_basis, solve};
+pub(crate) use null_space::{Sparse, gathered, null_space};
 pub(crate) use numbers::{generator, rationals, to_float};
 pub(crate) use recognise::{extend, guess, recognise};
 pub(crate) use roots::{RealRoot, isolate_roots, real_roots};

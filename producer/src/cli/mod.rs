@@ -5,9 +5,11 @@ mod code_source;
 mod construct;
 mod degree;
 mod energy;
+mod minimize;
 mod not_universal;
 mod plot;
 mod proving;
+mod sdp;
 mod show;
 mod source;
 mod universal;
@@ -34,6 +36,8 @@ struct CommandLine {
 enum Command {
     Code(code::Arguments),
     Energy(energy::Arguments),
+    Sdp(sdp::Arguments),
+    Minimize(minimize::Arguments),
     Universal(universal::Arguments),
     NotUniversal(not_universal::Arguments),
     Construct(construct::Arguments),
@@ -58,6 +62,8 @@ impl Command {
         match self {
             Self::Code(arguments) => arguments.run(),
             Self::Energy(arguments) => arguments.run(),
+            Self::Sdp(arguments) => arguments.run(),
+            Self::Minimize(arguments) => arguments.run(),
             Self::Universal(arguments) => arguments.run(),
             Self::NotUniversal(arguments) => arguments.run(),
             Self::Construct(arguments) => arguments.run(),

@@ -61,8 +61,7 @@ pub(super) fn ensure_distinct(files: &[Option<&Path>]) -> Result<()> {
 
 /// Writes a certificate once the checker has verified it.
 pub(super) fn write_verified(path: &Path, bytes: &[u8]) -> Result<Theorem> {
-    let refusal = |failure| Error::NoProof(format!("the checker refuses the proof: {failure}"));
-    let theorem = sharpbound_check::verify(bytes).map_err(refusal)?;
+    let theorem = crate::library::verify(bytes)?;
     output::write_atomically(path, bytes)?;
     Ok(theorem)
 }

@@ -33,9 +33,11 @@ impl Tower {
         self.steps.push(step);
     }
 
-    /// A number of the program's field, as one of this field.
+    /// A number of the program's field or of a later one, as one of this field.
     pub fn embed(&self, x: &Number) -> Number {
-        self.steps.iter().fold(x.clone(), |x, step| step.embed(&x))
+        let degree = x.field().map_or(1, Field::degree);
+        let later = self.steps.iter().filter(|step| step.field.degree() > degree);
+        later.fold(x.clone(), |x, step| step.embed(&x))
     }
 
     /// The kernels of the limit of one side, over as large a field as their entries show.

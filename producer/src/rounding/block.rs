@@ -12,10 +12,10 @@ use crate::model::{Block, triangle, triangle_index};
 
 pub(crate) struct ExactBlock {
     /// The rows of `B`, as (column, value).
-    b: Vec<Vec<(usize, Number)>>,
-    rank: usize,
+    pub(super) b: Vec<Vec<(usize, Number)>>,
+    pub(super) rank: usize,
     /// The lower triangle of `X`.
-    x: Vec<Number>,
+    pub(super) x: Vec<Number>,
 }
 
 /// The (row, value) pairs of `<A_row, M>`, from the sum of `M`'s entries in each class.
@@ -52,7 +52,7 @@ impl ExactBlock {
     }
 
     /// Entry (i, column) of `B X`.
-    fn half(&self, i: usize, column: usize) -> Number {
+    pub(super) fn half(&self, i: usize, column: usize) -> Number {
         self.b[i].iter().map(|(k, value)| value * &self.x[triangle_index(*k, column)]).sum()
     }
 

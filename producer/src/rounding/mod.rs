@@ -6,7 +6,9 @@
 mod block;
 mod correction;
 mod face;
+mod multipliers;
 mod pivoting;
+mod rebase;
 mod slack;
 mod unknowns;
 
@@ -20,6 +22,7 @@ use crate::solver::Symmetric;
 pub(crate) use block::ExactBlock;
 pub(crate) use correction::{Column, Corrector};
 pub(crate) use face::{Face, Unrecognised};
+pub(crate) use multipliers::{round_multipliers, rows_on_faces, slack_on_faces};
 pub(crate) use slack::slack_exponents;
 use unknowns::Unknowns;
 

@@ -16,7 +16,7 @@ use super::text::{self, at_line};
 use crate::error::{Error, Result};
 
 /// The most constraints, blocks, and rows in all blocks together.
-const COUNT: usize = 1 << 20;
+pub(crate) const COUNT: usize = 1 << 20;
 /// Bits in all values together, since a short exponent stands for a long number.
 const VALUE_BITS: u64 = 1 << 32;
 const COMMENT_MARKS: [char; 7] = ['"', '*', '#', '%', '!', '“', '”'];

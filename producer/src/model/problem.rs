@@ -1,0 +1,96 @@
+//! A polynomial to minimise where some others are non-negative.
+
+use sharpbound_check::claims::Terms;
+use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
+
+/// With more linear inequalities than this, only opposite ones are multiplied.
+const ALL_PAIRS: usize = 12;
+
+#[derive(Clone)]
+pub(crate) struct Problem {
+    pub field: Field,
+    pub variables: Vec<String>,
+    pub objective: Polynomial,
+    pub constraints: Vec<Polynomial>,
+}
+
+/// Whether two linear polynomials rise in opposite directions, like the two walls of a box.
+fn are_opposite(a: &Polynomial, b: &Polynomial) -> bool {
+    let sum = a * &b.leading() - &(b * &a.leading());
+    sum.degree() == 0 && a.leading().sign() != b.leading().sign()
+}
+
+impl Problem {
+    pub fn polynomials(&self) -> impl Iterator<Item = &Polynomial> {
+        [&self.objective].into_iter().chain(&self.constraints)
+    }
+
+    /// The same problem over a larger field.
+    pub fn embedded(&self, field: &Field, embed: impl Fn(&Number) -> Number) -> Self {
+        let moved = |p: &Polynomial| p.terms().iter().map(|(m, c)| (m.clone(), embed(c))).collect();
+        Self {
+            field: field.clone(),
+            variables: self.variables.clone(),
+            objective: moved(&self.objective),
+            constraints: self.constraints.iter().map(moved).collect(),
+        }
+    }
+
+    pub fn is_feasible(&self, point: &[Number]) -> bool {
+        self.constraints.iter().all(|g| g.evaluate(point).sign().is_ge())
+    }
+
+    /// The constraints that say something and are no repeats, each with its negative if it has one.
+    fn distinct(&self) -> impl Iterator<Item = (usize, Option<usize>)> {
+        let all = &self.constraints;
+        let says_something = |g: &Polynomial| g.degree() > 0 || g.leading().sign().is_lt();
+        let kept =
+            (0..all.len()).filter(move |&i| says_something(&all[i]) && !all[..i].contains(&all[i]));
+        kept.map(|i| {
+            let negative = &all[i] * &Number::from(-1);
+            (i, all.iter().position(|g| *g == negative && g.degree() > 0))
+        })
+    }
+
+    /// The pairs of constraints that are each other's negatives.
+    pub fn equations(&self) -> Vec<[usize; 2]> {
+        self.distinct().filter_map(|(i, j)| Some([i, j.filter(|j| i < *j)?])).collect()
+    }
+
+    pub fn is_unconstrained(&self) -> bool {
+        self.distinct().next().is_none()
+    }
+
+    /// The products of inequalities that get a sum of squares: none, one, or two linear ones.
+    /// Without the pairs, nothing could cancel the top degree on a box.
+    pub(super) fn weights(&self) -> Vec<Vec<usize>> {
+        let single: Vec<_> =
+            self.distinct().filter(|pair| pair.1.is_none()).map(|pair| pair.0).collect();
+        let linear: Vec<_> =
+            single.iter().filter(|i| self.constraints[**i].degree() == 1).collect();
+        let pairs =
+            linear.iter().enumerate().flat_map(|(k, i)| linear[..k].iter().map(|j| vec![**j, **i]));
+        let pairs = pairs.filter(|pair| {
+            linear.len() <= ALL_PAIRS
+                || are_opposite(&self.constraints[pair[0]], &self.constraints[pair[1]])
+        });
+        [Vec::new()].into_iter().chain(single.iter().map(|i| vec![*i])).chain(pairs).collect()
+    }
+
+    pub(super) fn product(&self, factors: &[usize]) -> Polynomial {
+        factors.iter().fold(Polynomial::constant(1), |product, i| &product * &self.constraints[*i])
+    }
+
+    /// A monomial as it is stored. No exponent may pass 255.
+    pub(super) fn exponents(&self, monomial: &Monomial) -> Vec<u8> {
+        (0..self.variables.len()).map(|variable| monomial.exponent(variable) as u8).collect()
+    }
+
+    pub fn stored(&self, polynomial: &Polynomial) -> Terms {
+        polynomial
+            .terms()
+            .iter()
+            .map(|(monomial, c)| (self.exponents(monomial), c.into()))
+            .collect()
+    }
+}
