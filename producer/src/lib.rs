@@ -20,6 +20,7 @@
 #![warn(missing_docs)]
 
 mod algebra;
+mod catalogue;
 mod cli;
 mod codes;
 mod error;

@@ -2,9 +2,13 @@
 
 mod checkpoint;
 mod code;
+mod code_from;
 mod construct;
 mod energy;
 mod inspect;
 mod not_universal;
 mod reference;
+mod reproduce;
+mod two_point_limit;
+mod universal;
 mod verify_script;

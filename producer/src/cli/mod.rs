@@ -1,6 +1,7 @@
 //! The command line. Each command has a file with its `Arguments` and their `run`.
 
 mod code;
+mod code_file;
 mod code_source;
 mod construct;
 mod degree;
@@ -9,9 +10,10 @@ mod minimize;
 mod not_universal;
 mod plot;
 mod proving;
+mod reproduce;
 mod sdp;
 mod show;
-mod source;
+mod two_point_limit;
 mod universal;
 
 use std::io::{self, Write};
@@ -40,6 +42,8 @@ enum Command {
     Minimize(minimize::Arguments),
     Universal(universal::Arguments),
     NotUniversal(not_universal::Arguments),
+    TwoPointLimit(two_point_limit::Arguments),
+    Reproduce(reproduce::Arguments),
     Construct(construct::Arguments),
     Show(show::Arguments),
     Plot(plot::Arguments),
@@ -66,6 +70,8 @@ impl Command {
             Self::Minimize(arguments) => arguments.run(),
             Self::Universal(arguments) => arguments.run(),
             Self::NotUniversal(arguments) => arguments.run(),
+            Self::TwoPointLimit(arguments) => arguments.run(),
+            Self::Reproduce(arguments) => arguments.run(),
             Self::Construct(arguments) => arguments.run(),
             Self::Show(arguments) => arguments.run(),
             Self::Plot(arguments) => arguments.run(),

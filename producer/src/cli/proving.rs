@@ -60,7 +60,7 @@ pub(super) fn ensure_distinct(files: &[Option<&Path>]) -> Result<()> {
 }
 
 /// Writes a certificate once the checker has verified it.
-pub(super) fn write_verified(path: &Path, bytes: &[u8]) -> Result<Theorem> {
+fn write_verified(path: &Path, bytes: &[u8]) -> Result<Theorem> {
     let theorem = crate::library::verify(bytes)?;
     output::write_atomically(path, bytes)?;
     Ok(theorem)

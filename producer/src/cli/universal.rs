@@ -2,8 +2,8 @@
 
 use sharpbound_check::limits::THREE_POINT_DEGREE;
 
+use super::code_source::CodeSource;
 use super::proving::Proving;
-use super::source::Source;
 use crate::error::Result;
 use crate::prove::universal::UniversalRequest;
 
@@ -12,7 +12,7 @@ use crate::prove::universal::UniversalRequest;
 #[command(after_help = "Example:\n  sharpbound universal --code icosahedron -o icosahedron.sbc")]
 pub(super) struct Arguments {
     #[command(flatten)]
-    source: Source,
+    code: CodeSource,
     /// The degree of every three-point function [default: for each, the least that is sharp]
     #[arg(long, value_name = "D")]
     #[arg(value_parser = clap::value_parser!(u8).range(1..=THREE_POINT_DEGREE as i64))]
@@ -31,12 +31,12 @@ pub(super) struct Arguments {
 impl Arguments {
     pub(super) fn run(self) -> Result<()> {
         let request = UniversalRequest {
-            code: self.source.code()?,
+            code: self.code.load()?,
             degree: self.degree.map(Into::into),
             max_degree: self.max_degree.into(),
             multiplicity: self.multiplicity,
         };
-        let files = [self.source.from.as_deref()];
+        let files = [self.code.from.as_deref()];
         self.proving.run(&request.describe(), &files, |session| request.prove(session))?;
         Ok(())
     }

@@ -39,6 +39,7 @@ impl<'a> Survey<'a> {
         let mut degrees = vec![None; basis.nodes.len()];
         // A product that cannot fit is the last, and should be reported before any solve.
         for j in (0..basis.nodes.len()).rev().filter(|j| !basis.follows_from_design(*j)) {
+            require_triples(&basis, self.code, j)?;
             let climb = match self.degree {
                 Some(degree) if j <= 2 * degree => Ok(degree),
                 _ => self.climb(&basis, j, true)?,
@@ -86,6 +87,7 @@ impl<'a> Survey<'a> {
 
     /// Unless it is to `persist`, the climb ends when two degrees fail to halve the shortfall.
     fn climb(&mut self, basis: &Basis<'_>, j: usize, persist: bool) -> Result<Climb> {
+        require_triples(basis, self.code, j)?;
         let least = j.div_ceil(2);
         if least > self.cap {
             return Ok(Err(format!("it needs degree {least} or more")));
@@ -145,6 +147,17 @@ impl<'a> Survey<'a> {
             basis.name(j)
         ))
     }
+}
+
+fn require_triples(basis: &Basis<'_>, code: &Code, j: usize) -> Result<()> {
+    if code.dim < 3 || code.points < 3 {
+        return Err(Error::NoProof(format!(
+            "the code's strength as a design does not settle the energy of {}, and the \
+             three-point bound needs a dimension and a size of 3 or more",
+            basis.name(j)
+        )));
+    }
+    Ok(())
 }
 
 fn in_words(shortfall: f64) -> String {

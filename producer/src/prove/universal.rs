@@ -163,3 +163,30 @@ fn enlarge(code: &Code, proofs: &mut [ProductProof], sharp: &Sharp) -> Result<Co
     }
     Ok(code.map_numbers(&field, |x| embed(&x.into())))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{codes, input};
+
+    #[test]
+    fn earlier_proofs_survive_a_larger_field() {
+        let code = codes::named("icosahedron").unwrap();
+        let own = generator(&code.field).to_string();
+        let request =
+            UniversalRequest { code, degree: Some(4), max_degree: 4, multiplicity: Some(3) };
+        let Claim::Universal(mut claim) = request.prove(&Session::default()).unwrap().claim else {
+            panic!("another claim")
+        };
+        let ProductProof::Lowered(_, proof) = claim.proofs[6].clone() else { panic!("no bound") };
+        let (field, numbers) = input::numbers(&[own.as_str(), "sqrt(2)"]).unwrap();
+        let field = field.description().clone();
+        let sharp = Sharp { field: field.clone(), generator: (&numbers[0]).into(), proof: *proof };
+
+        let code = enlarge(&request.code, &mut claim.proofs, &sharp).unwrap();
+        claim.nodes = Basis::new(&code, 3).nodes.iter().map(Into::into).collect();
+        claim.witness = code.witness;
+        let bytes = Certificate { field, claim: Claim::Universal(claim) }.encode();
+        assert_eq!(sharpbound_check::verify(&bytes).unwrap().facts()["field_degree"], 4);
+    }
+}

@@ -1,0 +1,94 @@
+//! `sharpbound code --from`: the problem that a file of coordinates poses, and how its code fares.
+
+use std::path::Path;
+
+use sharpbound_check::Theorem;
+use sharpbound_check::exact::{Field, Number};
+
+use crate::algebra::to_float;
+use crate::codes::Code;
+use crate::error::{Error, Result};
+use crate::gram::recognise_code;
+use crate::input::points;
+use crate::output::shown;
+
+pub(super) struct CodeFile<'a> {
+    path: &'a Path,
+    pub dim: u32,
+    points: u64,
+    pub field: Field,
+    /// The cosine of the bound: the user's, or else that of the points.
+    pub cos: Number,
+    /// The greatest inner product of the points, if that is above `cos`.
+    excess: Option<f64>,
+    /// The exact code, if the digits settle it and it keeps to `cos`.
+    pub code: Option<Code>,
+}
+
+impl<'a> CodeFile<'a> {
+    pub fn read(path: &'a Path, dim: Option<u32>, given: Option<(Field, Number)>) -> Result<Self> {
+        let points = points::read(path, dim)?;
+        let found = recognise_code(&points, given.as_ref().map(|(field, cos)| (field, cos)));
+        let (dim, measured) = (points.dim() as u32, found.measured_cos.to_f64());
+        let Some(cos) = found.given_cos.or(found.cos.clone()) else {
+            let digits = found.trusted_digits.map_or("the".into(), |n| format!("{n} reliable"));
+            return Err(Error::NoProof(format!(
+                "{}: for {} points in R^{dim}, {digits} digits do not settle the cosine, about \
+                 {measured:.12}; give it exactly with --cos, or use --cos {:.6} for a bound that \
+                 these points keep to",
+                shown(path),
+                points.vectors.len(),
+                (measured * 1e6).floor() / 1e6 + 1e-6,
+            )));
+        };
+        if cos <= Number::from(-1) {
+            let fault = "two antipodal points are optimal, and there is no bound to prove";
+            return Err(Error::Input(format!("{}: {fault}", shown(path))));
+        }
+        let exceeds = match &found.cos {
+            Some(own) => *own > cos,
+            None => found.measured_cos > to_float(&cos, found.measured_cos.prec()),
+        };
+        let gram = found.gram.filter(|_| !exceeds);
+        let code = gram.map(|gram| Code::from_gram(&gram.rows(), dim, &found.field)).transpose()?;
+        let (points, excess) = (points.vectors.len() as u64, exceeds.then_some(measured));
+        Ok(Self { path, dim, points, field: found.field, cos, excess, code })
+    }
+
+    /// What was read.
+    pub fn summary(&self) -> String {
+        let exact = match (&self.code, self.excess) {
+            (Some(code), _) => format!("cosine {}, Gram matrix recognised", code.cos()),
+            (None, Some(own)) => format!("cosine about {own:.12}, which is above --cos"),
+            (None, None) => "Gram matrix not recognised".into(),
+        };
+        format!("{}: {} points in R^{}, {exact}", shown(self.path), self.points, self.dim)
+    }
+
+    /// How far the file's code is from the bound of this theorem.
+    pub fn standing(&self, theorem: &Theorem) -> String {
+        let (facts, n) = (theorem.facts(), self.points);
+        let text = |key: &str| facts[key].as_str().map_or(facts[key].to_string(), String::from);
+        let (most, is_sharp) = (text("max_points"), text("bound") == n.to_string());
+        let verdict = if let Some(own) = self.excess {
+            format!("has the inner product {own:.12}, above --cos, so the bound says nothing of it")
+        } else if is_sharp && self.code.is_some() {
+            "is optimal".into()
+        } else if is_sharp {
+            "meets the bound as far as its digits go, but they do not settle its Gram matrix, so \
+             it is not in the certificate: give more digits, with any free points in special \
+             positions"
+                .into()
+        } else {
+            let bound = text("bound_decimal").parse().unwrap_or(f64::INFINITY);
+            let gap = bound - n as f64;
+            let gap = if gap < 1e-3 { format!("{gap:.1e}") } else { format!("{gap:.3}") };
+            let size = match most == n.to_string() {
+                true => "no code with this cosine has more, but a smaller cosine is not ruled out",
+                false => "it is not proved optimal",
+            };
+            format!("has {n} points, {gap} below the bound: {size}")
+        };
+        format!("The code in {} {verdict}.", shown(self.path))
+    }
+}
