@@ -4,6 +4,7 @@ mod checkpoint;
 mod code;
 mod code_from;
 mod construct;
+mod docs;
 mod energy;
 mod inspect;
 mod not_universal;
