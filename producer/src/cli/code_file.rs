@@ -16,6 +16,7 @@ pub(super) struct CodeFile<'a> {
     path: &'a Path,
     pub dim: u32,
     points: u64,
+    rattlers: usize,
     pub field: Field,
     /// The cosine of the bound: the user's, or else that of the points.
     pub cos: Number,
@@ -52,7 +53,16 @@ impl<'a> CodeFile<'a> {
         let gram = found.gram.filter(|_| !exceeds);
         let code = gram.map(|gram| Code::from_gram(&gram.rows(), dim, &found.field)).transpose()?;
         let (points, excess) = (points.vectors.len() as u64, exceeds.then_some(measured));
-        Ok(Self { path, dim, points, field: found.field, cos, excess, code })
+        Ok(Self {
+            path,
+            dim,
+            points,
+            rattlers: found.rattlers,
+            field: found.field,
+            cos,
+            excess,
+            code,
+        })
     }
 
     /// What was read.
@@ -60,6 +70,9 @@ impl<'a> CodeFile<'a> {
         let exact = match (&self.code, self.excess) {
             (Some(code), _) => format!("cosine {}, Gram matrix recognised", code.cos()),
             (None, Some(own)) => format!("cosine about {own:.12}, which is above --cos"),
+            (None, None) if self.rattlers > 0 => {
+                format!("Gram matrix not recognised, with {} of them free to move", self.rattlers)
+            }
             (None, None) => "Gram matrix not recognised".into(),
         };
         format!("{}: {} points in R^{}, {exact}", shown(self.path), self.points, self.dim)
