@@ -25,7 +25,7 @@ const KEEP: f64 = 0.3;
 
 /// The length of a step toward `sigma μ` whose direction meets the boundary at this distance.
 fn step_length(distance: f64, sigma: f64) -> f64 {
-    (1.0 - KEEP) / (1.0 / distance - KEEP * (1.0 - sigma)).max(1.0 - KEEP)
+    let keep = tune("KEEP", KEEP);(1.0 - keep) / (1.0 / distance - keep * (1.0 - sigma)).max(1.0 - keep)
 }
 
 impl Newton<'_> {
@@ -33,17 +33,33 @@ impl Newton<'_> {
         let predictor = self.direction(None)?;
         let mu = self.mu_after(&predictor, [0.0; 2]);
         let sigma = self.centring(&predictor, mu);
+        let (mut lengths, mut direction) = self.toward(sigma, mu, Some(&predictor))?;
+        let first = lengths;
+        // Short steps come from an iterate off the central path, and would take it further off.
+        if lengths[0].min(lengths[1]) < tune("SHORT", 0.35) {
+            (lengths, direction) = self.toward(tune("SC", 0.7), mu, None)?;
+        }
+        if tune("TRACE", 0.0) > 0.0 {
+            let c = self.frames.iter().map(|f| f.x.least_eigenvalue(None)).fold(1e9, f64::min) / mu;
+            eprintln!("mu {:.1} sigma {sigma:.2e} lengths {first:.3?} {lengths:.3?} c {c:.3} cond {} schur {} pex {:.0} 2", from.mu.log2(), self.frames.iter().map(|f| f.condition).max().unwrap(), self.schur.condition, from.primal_excess.log2());
+        }
+        self.advance(from, &direction, lengths)
+    }
+
+    /// A step toward the central point at `sigma mu`, starting from a predictor's second-order term.
+    fn toward(&self, sigma: f64, mu: f64, predictor: Option<&Direction>) -> Option<(Lengths, Direction)> {
         let fall = |[primal, dual]: Lengths| 1.0 - primal.min(dual) * (1.0 - sigma);
-        let correct = |other: &Direction| {
-            let direction = self.corrected(other, sigma * mu)?;
-            Some((
-                self.distances(&direction).map(|distance| step_length(distance, sigma)),
-                direction,
-            ))
+        let correct = |other: Option<&Direction>| {
+            let target = |b: usize| {
+                let centre = Dense::scalar(self.frames[b].size(), sigma * mu);
+                other.iter().fold(centre, |sum, other| sum.plus(-1.0, &other.x[b].jordan(&other.z[b])))
+            };
+            let direction = self.direction(Some(&each_block(self.frames.len(), target)))?;
+            Some((self.distances(&direction).map(|distance| step_length(distance, sigma)), direction))
         };
-        let mut best = correct(&predictor)?;
+        let mut best = correct(predictor)?;
         for _ in 1..MOST_CORRECTORS {
-            let next = correct(&best.1)?;
+            let next = correct(Some(&best.1))?;
             let ratio = fall(next.0) / fall(best.0);
             if ratio <= 1.0 {
                 best = next;
@@ -52,17 +68,7 @@ impl Newton<'_> {
                 break;
             }
         }
-        if tune("TRACE", 0.0) > 0.0 {
-            eprintln!(
-                "mu {:.1} sigma {sigma:.2e} lengths {:.4?} cond {} schur {} pex {:.0}",
-                from.mu.log2(),
-                best.0,
-                self.frames.iter().map(|f| f.condition).max().unwrap(),
-                self.schur.condition,
-                from.primal_excess.log2()
-            );
-        }
-        self.advance(from, &best.1, best.0)
+        Some(best)
     }
 
     /// The share of μ to aim at: the further the predictor gets, the less.
@@ -70,16 +76,7 @@ impl Newton<'_> {
         let lengths = self.distances(predictor).map(|distance| distance.min(1.0));
         let shortest = lengths[0].min(lengths[1]);
         let reached = (self.mu_after(predictor, lengths) / mu).clamp(0.0, 1.0);
-        let most = if shortest > 0.2 { 0.15 } else { 0.6 };
-        libm::pow(reached, (3.0 * shortest * shortest).max(1.0)).max(LEAST_SIGMA).min(most)
-    }
-
-    /// The direction to the central point at `mu`, with the second-order term of another.
-    fn corrected(&self, other: &Direction, mu: f64) -> Option<Direction> {
-        let target = |b: usize| {
-            Dense::scalar(other.x[b].size, mu).plus(-1.0, &other.x[b].jordan(&other.z[b]))
-        };
-        self.direction(Some(&each_block(self.frames.len(), target)))
+        libm::pow(reached, (3.0 * shortest * shortest).max(1.0)).max(LEAST_SIGMA).min(tune("SMAX", 0.15))
     }
 
     /// How far the direction leads to the boundary of each cone.
