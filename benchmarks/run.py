@@ -117,7 +117,7 @@ def rivals(bench: Bench) -> None:
     for degree in (6, 8, 10):
         proof = bench.code(degree)["cpu"]
         equal = bench.code(degree, "--precision", 384, "--digits", 40, "--export-sdpa", file)
-        solve = equal["solve"]["seconds"] * equal["cpu"] / equal["wall"]
+        solve = equal["solve"]["cpu_seconds"]
         if degree < 10:
             seconds, iterations, phase = sdpa_gmp(file)
             remark = f"{iterations}, {phase}"
@@ -134,12 +134,12 @@ def threads(bench: Bench) -> None:
 
 
 def scaling(bench: Bench) -> None:
-    header("case", "degree", *(f"{stage}, s (MB)" for stage in STAGES), "CPU, s", "bytes")
+    header("case", "degree", *(f"{stage}, s (MB)" for stage in STAGES), "in all, s", "bytes")
     runs = {}
     for degree in (degree for degree in CASES if degree <= bench.options.max_degree):
-        costs = runs[degree] = bench.code(degree, threads=2)
+        costs = runs[degree] = bench.code(degree)
         stages = (costs[stage] for stage in STAGES)
-        cells = (f"{s['seconds']:.3g} ({(s['peak_bytes'] or 0) / 1e6:.0f})" for s in stages)
+        cells = (f"{s['cpu_seconds']:.3g} ({(s['peak_bytes'] or 0) / 1e6:.0f})" for s in stages)
         row(CASES[degree][0], degree, *cells, costs["cpu"], costs["bytes"])
     degrees = [math.log(degree) for degree in runs]
     seconds = [math.log(costs["cpu"]) for costs in runs.values()]

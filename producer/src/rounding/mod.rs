@@ -27,7 +27,7 @@ pub(crate) use slack::slack_exponents;
 use unknowns::Unknowns;
 
 const FIRST_BITS: i64 = 8;
-const TRIES: usize = 8;
+const TRIES: usize = 12;
 
 /// Positive semidefinite blocks that meet every constraint of a program.
 pub(crate) struct ExactSolution {
@@ -107,7 +107,7 @@ pub(crate) fn round(
                     .max()
             );
         }
-        if excess <= 2 {
+        if excess <= 3 {
             for ((block, i, j), change) in changes {
                 blocks[block].add(i, j, &change, bits);
             }
@@ -117,7 +117,7 @@ pub(crate) fn round(
         } else if excess >= last_excess {
             break;
         }
-        bits += (excess.max(0) + 4) / 2 * 2;
+        bits += excess.max(2) / 2 * 2;
         last_excess = if excess > 8 { excess } else { i64::MAX };
     }
     Err(Setback::Indefinite)

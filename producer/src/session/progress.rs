@@ -27,13 +27,24 @@ impl Stage {
     }
 }
 
+#[derive(Default, serde::Serialize)]
+struct Cost {
+    seconds: f64,
+    cpu_seconds: f64,
+    /// Of the whole run up to the stage's end.
+    peak_bytes: Option<f64>,
+}
+
+fn cpu_seconds() -> f64 {
+    cpu_time::ProcessTime::try_now().map_or(0.0, |now| now.as_duration().as_secs_f64())
+}
+
 #[derive(Default)]
 pub(super) struct Progress {
     verbose: bool,
     bar: Option<ProgressBar>,
-    stage: Option<(Stage, Instant)>,
-    /// Seconds, and the peak of memory up to the stage's end.
-    costs: BTreeMap<Stage, (f64, Option<f64>)>,
+    stage: Option<(Stage, Instant, f64)>,
+    costs: BTreeMap<Stage, Cost>,
     recent: VecDeque<(Instant, f64)>,
     last_line: Option<Instant>,
 }
@@ -62,15 +73,17 @@ impl Progress {
     }
 
     fn close_stage(&mut self) {
-        if let Some((stage, start)) = self.stage.take() {
+        if let Some((stage, start, cpu_start)) = self.stage.take() {
             let cost = self.costs.entry(stage).or_default();
-            *cost = (cost.0 + start.elapsed().as_secs_f64(), memory::peak());
+            cost.seconds += start.elapsed().as_secs_f64();
+            cost.cpu_seconds += cpu_seconds() - cpu_start;
+            cost.peak_bytes = memory::peak();
         }
     }
 
     pub fn enter(&mut self, stage: Stage) {
         self.close_stage();
-        self.stage = Some((stage, Instant::now()));
+        self.stage = Some((stage, Instant::now(), cpu_seconds()));
         if stage == Stage::Model {
             self.recent.clear();
         }
@@ -109,10 +122,7 @@ impl Progress {
 
     pub fn costs(&mut self) -> Value {
         self.close_stage();
-        let cost = |(stage, (seconds, peak)): (&Stage, &(f64, Option<f64>))| {
-            (stage.name(), json!({"seconds": seconds, "peak_bytes": peak}))
-        };
-        self.costs.iter().map(cost).collect()
+        self.costs.iter().map(|(stage, cost)| (stage.name(), json!(cost))).collect()
     }
 
     pub fn finish(&mut self) {
@@ -120,7 +130,7 @@ impl Progress {
         let parts = self
             .costs
             .iter()
-            .map(|(stage, (seconds, _))| format!("{} {seconds:.2} s", stage.name()));
+            .map(|(stage, cost)| format!("{} {:.2} s", stage.name(), cost.seconds));
         let peak = memory::peak().map(|bytes| format!("{} of memory", memory::in_words(bytes)));
         let line = parts.chain(peak).collect::<Vec<_>>().join(", ");
         self.note(&line);

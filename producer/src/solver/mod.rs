@@ -108,14 +108,16 @@ impl<'a> Solver<'a> {
                 return Ok(Status::Stalled);
             }
             self.state.current.require_precision(session.settings.precision);
-            self.iterate();
+            // Every bit past a low target would lengthen each entry of a certificate rounded there.
+            let enough = if target < 64 { libm::exp2(accuracy - target as f64 - 0.5) } else { 0.0 };
+            self.iterate(enough);
             session.save_state(&self.name, &self.state)?;
         }
     }
 
-    fn iterate(&mut self) {
+    fn iterate(&mut self, enough: f64) {
         self.refresh_data();
-        match self.newton().and_then(|newton| newton.step(&self.state.current)) {
+        match self.newton().and_then(|newton| newton.step(&self.state.current, enough)) {
             Some((next, [primal, dual])) => {
                 self.state.idle = if primal.min(dual) < 0.02 { self.state.idle + 1 } else { 0 };
                 self.state.move_to(next);

@@ -20,42 +20,63 @@ const MOST_CORRECTORS: usize = 6;
 const WORTHWHILE: f64 = 0.85;
 /// The frames' doubles resolve no greater fall of μ in one step.
 const LEAST_SIGMA: f64 = 1e-6;
+const MOST_SIGMA: f64 = 0.15;
+/// A step shorter than this is replaced by one that mostly centres.
+const SHORT_STEP: f64 = 0.35;
+const CENTRING_SIGMA: f64 = 0.7;
 /// No eigenvalue falls below this share of where the central path would put it.
 const KEEP: f64 = 0.3;
 
 /// The length of a step toward `sigma μ` whose direction meets the boundary at this distance.
 fn step_length(distance: f64, sigma: f64) -> f64 {
-    let keep = tune("KEEP", KEEP);(1.0 - keep) / (1.0 / distance - keep * (1.0 - sigma)).max(1.0 - keep)
+    (1.0 - KEEP) / (1.0 / distance - KEEP * (1.0 - sigma)).max(1.0 - KEEP)
 }
 
 impl Newton<'_> {
-    pub fn step(&self, from: &Iterate) -> Option<(Iterate, Lengths)> {
+    /// `enough` is the share of μ below which the step need not aim.
+    pub fn step(&self, from: &Iterate, enough: f64) -> Option<(Iterate, Lengths)> {
         let predictor = self.direction(None)?;
         let mu = self.mu_after(&predictor, [0.0; 2]);
-        let sigma = self.centring(&predictor, mu);
+        let sigma = self.centring(&predictor, mu).max(enough).clamp(LEAST_SIGMA, MOST_SIGMA);
         let (mut lengths, mut direction) = self.toward(sigma, mu, Some(&predictor))?;
         let first = lengths;
         // Short steps come from an iterate off the central path, and would take it further off.
-        if lengths[0].min(lengths[1]) < tune("SHORT", 0.35) {
-            (lengths, direction) = self.toward(tune("SC", 0.7), mu, None)?;
+        if lengths[0].min(lengths[1]) < SHORT_STEP {
+            (lengths, direction) = self.toward(CENTRING_SIGMA, mu, None)?;
         }
         if tune("TRACE", 0.0) > 0.0 {
             let c = self.frames.iter().map(|f| f.x.least_eigenvalue(None)).fold(1e9, f64::min) / mu;
-            eprintln!("mu {:.1} sigma {sigma:.2e} lengths {first:.3?} {lengths:.3?} c {c:.3} cond {} schur {} pex {:.0} 2", from.mu.log2(), self.frames.iter().map(|f| f.condition).max().unwrap(), self.schur.condition, from.primal_excess.log2());
+            eprintln!(
+                "mu {:.1} sigma {sigma:.2e} lengths {first:.3?} {lengths:.3?} c {c:.3} cond {} schur {} pex {:.0} 2",
+                from.mu.log2(),
+                self.frames.iter().map(|f| f.condition).max().unwrap(),
+                self.schur.condition,
+                from.primal_excess.log2()
+            );
         }
         self.advance(from, &direction, lengths)
     }
 
     /// A step toward the central point at `sigma mu`, starting from a predictor's second-order term.
-    fn toward(&self, sigma: f64, mu: f64, predictor: Option<&Direction>) -> Option<(Lengths, Direction)> {
+    fn toward(
+        &self,
+        sigma: f64,
+        mu: f64,
+        predictor: Option<&Direction>,
+    ) -> Option<(Lengths, Direction)> {
         let fall = |[primal, dual]: Lengths| 1.0 - primal.min(dual) * (1.0 - sigma);
         let correct = |other: Option<&Direction>| {
             let target = |b: usize| {
                 let centre = Dense::scalar(self.frames[b].size(), sigma * mu);
-                other.iter().fold(centre, |sum, other| sum.plus(-1.0, &other.x[b].jordan(&other.z[b])))
+                other
+                    .iter()
+                    .fold(centre, |sum, other| sum.plus(-1.0, &other.x[b].jordan(&other.z[b])))
             };
             let direction = self.direction(Some(&each_block(self.frames.len(), target)))?;
-            Some((self.distances(&direction).map(|distance| step_length(distance, sigma)), direction))
+            Some((
+                self.distances(&direction).map(|distance| step_length(distance, sigma)),
+                direction,
+            ))
         };
         let mut best = correct(predictor)?;
         for _ in 1..MOST_CORRECTORS {
@@ -76,7 +97,7 @@ impl Newton<'_> {
         let lengths = self.distances(predictor).map(|distance| distance.min(1.0));
         let shortest = lengths[0].min(lengths[1]);
         let reached = (self.mu_after(predictor, lengths) / mu).clamp(0.0, 1.0);
-        libm::pow(reached, (3.0 * shortest * shortest).max(1.0)).max(LEAST_SIGMA).min(tune("SMAX", 0.15))
+        libm::pow(reached, (3.0 * shortest * shortest).max(1.0))
     }
 
     /// How far the direction leads to the boundary of each cone.
