@@ -38,7 +38,7 @@ pub(super) fn ensure_not_unbounded(problem: &Problem, inside: Option<&Local>) ->
     let Some(curve) = escape_curve(&over, base.as_deref()) else { return Ok(()) };
     let unused = |name: &&str| problem.variables.iter().all(|other| other != name);
     let parameter = ["t", "s", "r"].into_iter().find(unused).unwrap_or("τ");
-    let curve: Vec<_> = curve.iter().map(|x| x.to_text(&[parameter])).collect();
+    let curve: Vec<_> = curve.iter().map(|x| x.to_text(parameter)).collect();
     Err(Error::NoProof(format!(
         "the polynomial is unbounded below: it tends to -infinity along ({}) = ({}) as {parameter} grows",
         problem.variables.join(", "),

@@ -149,7 +149,10 @@ pub(super) fn exact(
                 return Ok(Some(points));
             }
         }
-        if target >= patience(program) * if recognised { 3 } else { 1 } {
+        // With no interior the solver gains less than a bit an iteration, and the faces come first.
+        let (factor, spare_iterations) = if recognised { (3, 200) } else { (1, 60) };
+        let crawling = i64::from(solver.iterations()) > target + spare_iterations;
+        if crawling || target >= factor * patience(program) {
             break;
         }
     }

@@ -1,0 +1,141 @@
+use serde_json::Value;
+use sharpbound_tests::Folder;
+
+const MOTZKIN: &str = "x^4y^2+x^2y^4-3x^2y^2+1";
+
+/// The arguments for a polynomial and its conditions, which semicolons separate.
+fn arguments(problem: &str) -> impl Iterator<Item = &str> {
+    let mut parts = problem.split("; ");
+    ["minimize", parts.next().unwrap()].into_iter().chain(parts.flat_map(|part| ["--where", part]))
+}
+
+fn prove(problem: &str) -> Value {
+    Folder::default().prove(arguments(problem))
+}
+
+fn bounds(facts: &Value) -> [f64; 2] {
+    ["lower_decimal", "upper_decimal"].map(|key| facts[key].as_str().unwrap().parse().unwrap())
+}
+
+#[track_caller]
+fn assert_minima(cases: &[(&str, &str)]) {
+    for (problem, minimum) in cases {
+        let facts = prove(problem);
+        assert_eq!([&facts["lower"], &facts["upper"]], [minimum; 2], "{problem}");
+    }
+}
+
+#[track_caller]
+fn assert_fails(problem: &str, options: &[&str], code: i32, message: &str) {
+    let folder = Folder::default();
+    let all = arguments(problem).chain(options.iter().copied()).chain(["-o", "p.sbc"]);
+    folder.produce(all).expect(code, message);
+    assert!(!folder.path("p.sbc").exists());
+}
+
+#[test]
+fn a_quartic_with_three_minimisers_has_its_minimum_in_a_sextic_field() {
+    let facts = prove("u^4+v^4+t^4-4*u*v*t+u+v+t");
+    assert!(facts["exact"] == true && facts["field_degree"] == 6);
+    assert!(facts["lower_decimal"].as_str().unwrap().starts_with("-2.112913881423604400"));
+}
+
+#[test]
+fn a_box_may_be_given_by_linear_or_quadratic_conditions() {
+    let f = "-u*t^3+4*v*t^2*w+4*u*t*w^2+2*v*w^3+4*u*t+4*t^2-10*v*w-10*w^2+2";
+    for condition in ["; -1/2 <= _ <= 1/2", "; _^2 <= 1/4"] {
+        let conditions = ["u", "v", "t", "w"].map(|name| condition.replace('_', name)).concat();
+        assert_minima(&[(&format!("{f}{conditions}"), "(9179-920*sqrt(115))/216")]);
+    }
+}
+
+#[test]
+fn constants_linear_programs_and_leading_minus_signs_work() {
+    assert_minima(&[
+        ("0", "0"),
+        ("-3; x >= 1", "-3"),
+        ("-x; -x >= -3", "-3"),
+        ("-h^2+h**4", "-1/4"),
+        ("x+2y; x >= 1; y >= x; y >= x; 1 >= 0; 0 = 0", "3"),
+        ("x^3; x >= 0", "0"),
+        ("x^4-sqrt(2)x", "-3/4"),
+    ]);
+}
+
+#[test]
+fn equations_work() {
+    assert_minima(&[
+        ("x+y; x^2+y^2 = 1", "-sqrt(2)"),
+        ("x*y+y*z+z*x; x^2 = 1; y^2 = 1; z^2 = 1", "-1"),
+        ("x^2+y^2; x*y = 1", "2"),
+        ("-x*y*z; x+y+z = 1; x >= 0; y >= 0; z >= 0", "-1/27"),
+        ("x; x = sqrt(3)", "sqrt(3)"),
+    ]);
+}
+
+#[test]
+fn minimisers_are_found_when_many_degenerate_or_in_a_larger_field() {
+    assert_minima(&[
+        ("(x^2+y^2-3)^2", "0"),
+        ("(x-1/3)^4", "0"),
+        ("(x^2-2)^4+(y-x)^2", "0"),
+        ("x^4-4x^2", "-4"),
+        ("(x-y)^4+(x+y)^2+x", "-1/4"),
+        ("100(y-x^2)^2+(1000-x)^2", "0"),
+    ]);
+}
+
+#[test]
+fn a_minimum_of_high_degree_is_bracketed_within_the_tolerance() {
+    for (problem, minimum) in [
+        ("x^30-x", -29.0 / 30.0 * 30f64.powf(-1.0 / 29.0)),
+        ("x^23-x; 0 <= x <= 1", -22.0 / 23.0 * 23f64.powf(-1.0 / 22.0)),
+    ] {
+        let [lower, upper] = bounds(&prove(problem));
+        assert!(lower < minimum + 1e-15 && minimum < upper + 1e-15 && upper - lower < 1e-9);
+    }
+}
+
+#[test]
+fn an_infimum_that_is_not_attained_is_not_called_a_minimum() {
+    let facts = prove("x^2+(x*y-1)^2");
+    assert!(facts["lower"] == "0" && facts["exact"] == false && bounds(&facts)[1] < 1e-3);
+}
+
+#[test]
+fn the_degree_rises_unless_it_is_given() {
+    let triangle = "x*y+y*z+z*x; x^2 = 1; y^2 = 1; z^2 = 1";
+    for flag in ["--degree", "--max-degree"] {
+        let facts = Folder::default().prove(arguments(triangle).chain([flag, "2"]));
+        assert_eq!(bounds(&facts), [-1.5, -1.0]);
+    }
+    assert_minima(&[(triangle, "-1")]);
+    assert_fails("x^4; x >= 1", &["--degree", "2"], 2, "the problem has degree 4");
+    assert_fails("x^256", &[], 2, "limited to 254");
+}
+
+#[test]
+fn an_unbounded_polynomial_gets_a_plain_answer() {
+    for problem in
+        ["x", "x^3", "x^2-y^2", "x*y; x+y = 7", "x^2-y; y <= x^4", "x; x*y = 1", "(y-x^2)^2-x"]
+    {
+        assert_fails(problem, &[], 1, "unbounded below");
+    }
+}
+
+#[test]
+fn an_empty_domain_gets_a_plain_answer() {
+    for problem in
+        ["x; 1 <= x <= 0", "x; x^2+y^2 <= -1", "x; x = 1; x = 2", "1; 1 <= 0", "x^3; y^2+1 = 0"]
+    {
+        assert_fails(problem, &[], 1, "no real point meets all the conditions");
+    }
+}
+
+#[test]
+fn motzkins_polynomial_gets_advice_that_works() {
+    assert_fails(MOTZKIN, &[], 1, "minimise its product with 1+x^2+y^2");
+    assert_minima(&[(&format!("(1+x^2+y^2)({MOTZKIN})"), "0")]);
+    let [lower, upper] = bounds(&prove(&format!("{MOTZKIN}; x^2+y^2 <= 100")));
+    assert!(-1.0 < lower && lower <= 0.0 && upper == 0.0);
+}

@@ -1,0 +1,164 @@
+use serde_json::{Value, json};
+use sharpbound_tests::{Folder, root};
+
+fn sample(name: &str) -> Vec<u8> {
+    std::fs::read(root().join(format!("tests/data/sdpa/{name}.dat-s"))).unwrap()
+}
+
+fn folder_with(program: impl AsRef<[u8]>) -> Folder {
+    let folder = Folder::default();
+    folder.write("p.dat-s", program);
+    folder
+}
+
+/// The checker's facts, after the producer has said that it reached this.
+#[track_caller]
+fn reach(program: impl AsRef<[u8]>, reached: &str) -> Value {
+    let folder = folder_with(program);
+    folder.produce(["sdp", "p.dat-s", "-o", "p.sbc"]).expect(0, &format!("Reached: {reached}"));
+    serde_json::from_str(&folder.check(["--json", "p.sbc"]).expect(0, "verified").stdout).unwrap()
+}
+
+#[track_caller]
+fn assert_exact(program: impl AsRef<[u8]>, value: &str) {
+    let facts = reach(program, "the exact optimum");
+    assert_eq!([&facts["lower"], &facts["upper"]], [value; 2]);
+}
+
+fn bounds(facts: &Value) -> [f64; 2] {
+    ["lower_decimal", "upper_decimal"].map(|key| facts[key].as_str().unwrap().parse().unwrap())
+}
+
+/// Maximises `<F_0, Y>` for a random `F_0` over `Y` of size 9 with ones on its diagonal. If it is
+/// to be `balanced`, the entries of `Y` also sum to 0, and then no `Y` is definite.
+fn random_cut(balanced: bool) -> String {
+    let (mut rng, count) = (fastrand::Rng::with_seed(7), 9 + usize::from(balanced));
+    let mut file =
+        format!("{count}\n1\n9\n{}{}\n", "1 ".repeat(9), if balanced { "0" } else { "" });
+    for (i, j) in (1..=9).flat_map(|i| (i..=9).map(move |j| (i, j))) {
+        file += &match i == j {
+            true => format!("{i} 1 {i} {i} 1\n"),
+            false => format!("0 1 {i} {j} {}\n", rng.i32(-999..=999)),
+        };
+        if balanced {
+            file += &format!("10 1 {i} {j} 1\n");
+        }
+    }
+    file
+}
+
+#[test]
+fn the_samples_have_their_exact_optima() {
+    for name in ["plain", "decorated", "lower-triangle", "dependent"] {
+        assert_exact(sample(name), "2");
+    }
+    assert_exact(sample("diagonal-block"), "5/2");
+    assert_exact(sample("equality-pair"), "17/4");
+    assert_exact(sample("irrational"), "2*sqrt(2)");
+}
+
+#[test]
+fn odd_programs_have_their_exact_optima() {
+    let no_constraints = "0\n1\n2\n0 1 1 1 -1\n0 1 2 2 -1\n";
+    let no_entries = "1\n1\n2\n0\n";
+    let empty_blocks = "2\n3\n8000 2 -2\n1 1\n0 2 1 2 -1\n1 2 1 1 1\n2 2 2 2 1\n";
+    let unused_index = "2\n1\n3\n1 1\n0 1 1 3 -1\n1 1 1 1 1\n2 1 3 3 1\n";
+    let badly_scaled = "2\n1\n2\n1e30 1e-30\n0 1 1 2 -1\n1 1 1 1 1e-10\n2 1 2 2 1e10\n";
+    let one_irrational_point =
+        "1\n2\n2 2\n1\n0 1 1 1 -1\n0 1 2 2 -2\n1 1 1 2 1\n1 2 1 1 2\n1 2 2 2 1\n0 2 1 2 -2\n";
+    let eigenvalue =
+        "1\n1\n3\n1\n1 1 1 1 1\n1 1 2 2 1\n1 1 3 3 1\n0 1 1 2 1\n0 1 2 3 1\n0 1 3 3 1\n";
+    for (program, value) in [
+        (no_constraints, "0"),
+        (no_entries, "0"),
+        (empty_blocks, "2"),
+        (unused_index, "2"),
+        (badly_scaled, "2"),
+        (one_irrational_point, "sqrt(2)"),
+        (eigenvalue, "(a where a = root(x^3-x^2-2*x+1, 1, 2))"),
+    ] {
+        assert_exact(program, value);
+    }
+}
+
+#[test]
+fn infeasibility_of_either_side_is_proved() {
+    let indefinite_constant = "0\n1\n2\n0 1 1 2 1\n";
+    let inconsistent = "2\n1\n1\n1 2\n1 1 1 1 1\n2 1 1 1 1\n";
+    let empty_constraint = "1\n1\n1\n3\n0 1 1 1 -1\n";
+    let unbounded = "1\n1\n1\n-1\n1 1 1 1 1\n";
+    let unbounded_on_a_face = "2\n1\n2\n-1 1\n1 1 1 1 1\n2 1 1 2 1\n";
+    for (program, side) in [
+        (sample("infeasible"), "primal"),
+        (indefinite_constant.into(), "primal"),
+        (inconsistent.into(), "dual"),
+        (empty_constraint.into(), "dual"),
+        (unbounded.into(), "dual"),
+        (unbounded_on_a_face.into(), "dual"),
+    ] {
+        assert_eq!(reach(program, "a proof of infeasibility")["infeasible"], side);
+    }
+}
+
+#[test]
+fn an_optimum_of_high_degree_is_bracketed_with_or_without_an_interior() {
+    for balanced in [false, true] {
+        let [lower, upper] = bounds(&reach(random_cut(balanced), "bounds on both sides, within"));
+        assert!(lower < upper && upper - lower <= 1e-9 * upper);
+    }
+}
+
+#[test]
+fn an_equation_written_as_two_inequalities_leaves_x_a_bound() {
+    let program = random_cut(false).replacen("\n1\n9\n", "\n2\n9 -2\n", 1)
+        + "1 2 1 1 1\n2 2 1 1 -3\n1 2 2 2 -1\n2 2 2 2 3\n";
+    let [lower, upper] = bounds(&reach(program, "bounds on both sides, within"));
+    assert!(lower < upper && upper - lower <= 1e-9 * upper);
+}
+
+#[test]
+fn badly_posed_programs_get_honest_statements() {
+    let unattained = "2\n1\n2\n1 0\n0 1 1 2 -1\n1 1 1 1 1\n2 1 2 2 1\n";
+    let facts = reach(unattained, "bounds on both sides");
+    assert!(facts["lower"] == "0" && facts["exact"] == false && bounds(&facts)[1] < 1e-15);
+
+    let duality_gap = "2\n1\n3\n1 0\n0 1 3 3 -1\n1 1 1 2 1\n1 1 3 3 1\n2 1 2 2 1\n";
+    assert_eq!(bounds(&reach(duality_gap, "bounds on both sides, further apart")), [-1.0, 0.0]);
+
+    let weakly_infeasible = "1\n1\n2\n0\n0 1 1 2 -1\n1 1 1 1 1\n";
+    let facts = reach(weakly_infeasible, "a bound on one side; no x seems feasible");
+    assert_eq!([&facts["upper"], &facts["infeasible"]], [&json!(null); 2]);
+}
+
+#[test]
+fn the_solution_is_written_as_text() {
+    let folder = folder_with(sample("diagonal-block"));
+    folder.prove(["sdp", "p.dat-s", "--solution", "p.txt"]);
+    let expected = "# the exact optimum, with both x and Y\nx[1] = 2\nx[2] = 1/2\n\
+        X[1,1,1] = 2\nX[1,1,2] = 1\nX[1,2,2] = 1/2\nX[2,2,2] = 2/5\n\
+        Y[1,1,1] = 1/4\nY[1,1,2] = -1/2\nY[1,2,2] = 1\nY[2,1,1] = 3/4\n";
+    assert_eq!(String::from_utf8(folder.read("p.txt")).unwrap(), expected);
+}
+
+#[test]
+fn the_printed_program_gives_the_same_bytes_on_any_number_of_threads() {
+    let folder = folder_with(random_cut(false));
+    folder.prove(["sdp", "p.dat-s", "--threads", "1"]);
+    folder.write("q.dat-s", &folder.check(["--print-sdpa", "proof.sbc"]).expect(0, "").stdout);
+    folder.produce(["sdp", "q.dat-s", "--threads", "3", "-o", "q.sbc"]).expect(0, "");
+    assert!(folder.read("q.sbc") == folder.read("proof.sbc"));
+}
+
+#[test]
+fn bad_requests_are_refused_and_write_nothing() {
+    for (name, extra, cause) in [
+        ("repeated-entry", "p.txt", "lines 7 and 8"),
+        ("cut-short", "p.txt", "line 8"),
+        ("plain", "p.dat-s", "named for two purposes"),
+        ("plain", "missing/p.txt", "cannot write"),
+    ] {
+        let folder = folder_with(sample(name));
+        folder.produce(["sdp", "p.dat-s", "-o", "p.sbc", "--solution", extra]).expect(2, cause);
+        assert!(!folder.path("p.sbc").exists() && folder.read("p.dat-s") == sample(name));
+    }
+}
