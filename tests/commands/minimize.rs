@@ -58,6 +58,7 @@ fn constants_linear_programs_and_leading_minus_signs_work() {
         ("-h^2+h**4", "-1/4"),
         ("x+2y; x >= 1; y >= x; y >= x; 1 >= 0; 0 = 0", "3"),
         ("x^3; x >= 0", "0"),
+        ("x^3-2x; x^2 >= 2; x >= 0", "0"),
         ("x^4-sqrt(2)x", "-3/4"),
     ]);
 }
@@ -86,6 +87,24 @@ fn minimisers_are_found_when_many_degenerate_or_in_a_larger_field() {
 }
 
 #[test]
+fn the_minimiser_may_need_a_far_larger_field_than_the_minimum() {
+    let facts = prove("4x^2-2.1x^4+x^6/3+x*y-4y^2+4y^4");
+    assert!(facts["exact"] == true && (bounds(&facts)[0] + 1.031_628_453_489_877).abs() < 1e-14);
+}
+
+#[test]
+fn a_chain_of_squares_takes_several_steps_of_facial_reduction() {
+    assert_minima(&[("(a-1)^2+(b-a^2)^2+(c-b^2)^2+(d-c^2)^2+(e-d^2)^2", "0")]);
+}
+
+#[test]
+fn numbered_variables_keep_their_names() {
+    let facts = prove("x_1^2+(x₂-1)^2+x1^2+x^2");
+    assert!(facts["statement"].as_str().unwrap().ends_with("(x1, x2, x) = (0, 1, 0)."));
+    assert_fails("x01^2+x1^2", &[], 2, "no leading zero");
+}
+
+#[test]
 fn a_minimum_of_high_degree_is_bracketed_within_the_tolerance() {
     for (problem, minimum) in [
         ("x^30-x", -29.0 / 30.0 * 30f64.powf(-1.0 / 29.0)),
@@ -103,13 +122,27 @@ fn an_infimum_that_is_not_attained_is_not_called_a_minimum() {
 }
 
 #[test]
+fn a_bound_that_no_degree_makes_tight_comes_with_advice_that_works() {
+    // On this half-line every allowed term has a positive leading coefficient, so none cancel.
+    let (folder, problem) = (Folder::default(), "x; x^2 >= 2; x >= 0");
+    let outcome = folder.produce(arguments(problem).chain(["-o", "p.sbc"]));
+    outcome.expect(0, "is at least 0 and at most").expect(0, "add a ball");
+    assert_minima(&[(&format!("{problem}; x^2 <= 100"), "sqrt(2)")]);
+}
+
+#[test]
 fn the_degree_rises_unless_it_is_given() {
     let triangle = "x*y+y*z+z*x; x^2 = 1; y^2 = 1; z^2 = 1";
     for flag in ["--degree", "--max-degree"] {
         let facts = Folder::default().prove(arguments(triangle).chain([flag, "2"]));
         assert_eq!(bounds(&facts), [-1.5, -1.0]);
     }
-    assert_minima(&[(triangle, "-1")]);
+    let scaled = |form: &str| triangle.replace("x*y+y*z+z*x", form);
+    assert_minima(&[
+        (triangle, "-1"),
+        (&scaled("1e-15(x*y+y*z+z*x)"), "-1/1000000000000000"),
+        (&scaled("1e15+x*y+y*z+z*x"), "999999999999999"),
+    ]);
     assert_fails("x^4; x >= 1", &["--degree", "2"], 2, "the problem has degree 4");
     assert_fails("x^256", &[], 2, "limited to 254");
 }

@@ -120,6 +120,11 @@ impl<'a> Approximation<'a> {
         found.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(value, _)| value)
     }
 
+    fn least_root(&self) -> Option<RealRoot> {
+        let affordable = |degree: &usize| self.affords(*degree as f64);
+        SEARCH_DEGREES.into_iter().take_while(affordable).find_map(|degree| self.root(degree))
+    }
+
     /// A root near x of a short polynomial of at most this degree.
     fn root(&self, degree: usize) -> Option<RealRoot> {
         // The powers of a large x have larger errors.
@@ -158,9 +163,15 @@ pub(crate) fn extend(field: &Field, x: &Float, accuracy: i32) -> Option<Extensio
     if 2 * field.degree() > FIELD_DEGREE {
         return None;
     }
-    let affordable = SEARCH_DEGREES.into_iter().take_while(|&degree| near.affords(degree as f64));
-    let root = affordable.into_iter().find_map(|degree| near.root(degree))?;
-    Some(root.adjoin(field)?.0)
+    Some(near.least_root()?.adjoin(field)?.0)
+}
+
+/// The algebraic number within `2^-accuracy` of x, in this field or a larger one. Its minimal
+/// polynomial is often far shorter than its coordinates in the field, and then gives them exactly.
+pub(crate) fn identify(field: &Field, x: &Float, accuracy: i32) -> Option<(Extension, Number)> {
+    let near = Approximation::new(x, accuracy, MARGIN)?;
+    let known = near.number(field).map(|value| (Extension::trivial(field), value));
+    known.or_else(|| near.least_root()?.adjoin(field))
 }
 
 /// A rational or quadratic number within `2^-accuracy` of x, on evidence fit only for a hint.

@@ -63,6 +63,10 @@ impl Arguments {
             input::problem(&self.polynomial, &conditions)?;
         let objective = constraints.remove(0);
         let problem = Problem { field, variables, objective, constraints };
+        if let Err(name) = problem.stored_names() {
+            let rule = "a variable's number has no leading zero and at most nine digits";
+            return Err(Error::Input(format!("'{name:.48}': {rule}")));
+        }
         let degrees = self.degrees(&problem)?;
         let texts: Vec<_> = problem.polynomials().map(|p| p.to_text(&problem.variables)).collect();
         let request = format!("minimize {}, degrees {degrees:?}", texts.join("; "));

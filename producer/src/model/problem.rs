@@ -3,8 +3,10 @@
 use sharpbound_check::claims::Terms;
 use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
 
-/// With more linear inequalities than this, only opposite ones are multiplied.
-const ALL_PAIRS: usize = 12;
+/// Any two inequalities are multiplied if there are this few, any two linear ones if there are
+/// that few of them, and otherwise only opposite linear ones.
+const ALL_PAIRS: usize = 4;
+const LINEAR_PAIRS: usize = 12;
 
 #[derive(Clone)]
 pub(crate) struct Problem {
@@ -61,24 +63,40 @@ impl Problem {
         self.distinct().next().is_none()
     }
 
-    /// The products of inequalities that get a sum of squares: none, one, or two linear ones.
+    /// The products of inequalities that get a sum of squares: none, one or two.
     /// Without the pairs, nothing could cancel the top degree on a box.
     pub(super) fn weights(&self) -> Vec<Vec<usize>> {
         let single: Vec<_> =
             self.distinct().filter(|pair| pair.1.is_none()).map(|pair| pair.0).collect();
-        let linear: Vec<_> =
-            single.iter().filter(|i| self.constraints[**i].degree() == 1).collect();
-        let pairs =
-            linear.iter().enumerate().flat_map(|(k, i)| linear[..k].iter().map(|j| vec![**j, **i]));
-        let pairs = pairs.filter(|pair| {
-            linear.len() <= ALL_PAIRS
-                || are_opposite(&self.constraints[pair[0]], &self.constraints[pair[1]])
+        let is_linear = |i: &usize| self.constraints[*i].degree() == 1;
+        let linear = single.iter().filter(|i| is_linear(i)).count();
+        let pairs = (0..single.len()).flat_map(|k| (0..k).map(move |l| [l, k]));
+        let pairs = pairs.map(|pair| pair.map(|k| single[k])).filter(|[i, j]| {
+            let opposite = || are_opposite(&self.constraints[*i], &self.constraints[*j]);
+            single.len() <= ALL_PAIRS
+                || is_linear(i) && is_linear(j) && (linear <= LINEAR_PAIRS || opposite())
         });
+        let pairs = pairs.map(Vec::from);
         [Vec::new()].into_iter().chain(single.iter().map(|i| vec![*i])).chain(pairs).collect()
     }
 
     pub(super) fn product(&self, factors: &[usize]) -> Polynomial {
         factors.iter().fold(Polynomial::constant(1), |product, i| &product * &self.constraints[*i])
+    }
+
+    /// The letter and the number of each variable, or a name that cannot be stored.
+    pub fn stored_names(&self) -> Result<Vec<(u8, Option<u32>)>, &str> {
+        let stored = |name: &str| {
+            let digits = name[1..].trim_start_matches('_');
+            let number = digits.parse().ok().filter(|number: &u32| number.to_string() == digits);
+            (digits.is_empty() || number.is_some()).then_some((name.as_bytes()[0], number))
+        };
+        self.variables.iter().map(|name| stored(name).ok_or(name.as_str())).collect()
+    }
+
+    /// The same domain with no objective.
+    pub fn domain(&self) -> Self {
+        Self { objective: Polynomial::default(), ..self.clone() }
     }
 
     /// A monomial as it is stored. No exponent may pass 255.

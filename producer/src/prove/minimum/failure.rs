@@ -1,9 +1,7 @@
 //! Why a problem has no lower bound to certify: the plain answers, and advice.
 
-use rug::Float;
-
 use super::local::Local;
-use super::point::{Goal, exact_point};
+use super::point::any_point;
 use super::unbounded::escape_curve;
 use crate::error::{Error, Result};
 use crate::model::{Problem, Relaxation, Restriction};
@@ -30,10 +28,8 @@ pub(super) fn ensure_not_empty(
 
 /// Fails if a curve shows the objective unbounded. `inside` is any point of the domain.
 pub(super) fn ensure_not_unbounded(problem: &Problem, inside: Option<&Local>) -> Result<()> {
-    let (mut tower, anywhere) =
-        (Tower::new(&problem.field), Goal::Within(Float::with_val(2, 1) << 999));
-    let level = Problem { objective: Default::default(), ..problem.clone() };
-    let base = inside.and_then(|near| exact_point(&level, near, &anywhere, 256, &mut tower));
+    let mut tower = Tower::new(&problem.field);
+    let base = inside.and_then(|near| any_point(problem, near, &mut tower));
     let over = problem.embedded(&tower.field, |x| tower.embed(x));
     let Some(curve) = escape_curve(&over, base.as_deref()) else { return Ok(()) };
     let unused = |name: &&str| problem.variables.iter().all(|other| other != name);
@@ -46,23 +42,26 @@ pub(super) fn ensure_not_unbounded(problem: &Problem, inside: Option<&Local>) ->
     )))
 }
 
-/// What to try when no degree up to this one gave a bound.
-pub(super) fn advice(problem: &Problem, degree: usize, best: Option<&Local>) -> Error {
+/// What may give a better bound.
+pub(super) fn remedy(problem: &Problem) -> String {
     let squares: Vec<_> = problem.variables.iter().map(|name| format!("{name}^2")).collect();
     let squares = squares.join("+");
+    let other = match problem.is_unconstrained() {
+        true => format!("to prove it non-negative minimise its product with 1+{squares}"),
+        false => "try a higher --degree".into(),
+    };
+    format!("add a ball such as --where '{squares} <= 100', or {other}")
+}
+
+/// What to try when no degree up to this one gave a bound.
+pub(super) fn advice(problem: &Problem, degree: usize, best: Option<&Local>) -> Error {
     let least = best.map_or(String::new(), |best| {
         let value = (best.value.to_f64() * 1e9).round() / 1e9 + 0.0;
         format!(" (the least value found is about {value})")
     });
-    Error::NoProof(match problem.is_unconstrained() {
-        true => format!(
-            "no constant was found that makes the polynomial a sum of squares, though it may be \
-             bounded below{least}; add a ball such as --where '{squares} <= 100', or to prove it \
-             non-negative minimise its product with 1+{squares}"
-        ),
-        false => format!(
-            "sums of squares up to degree {degree} give no lower bound{least}; try a higher \
-             --degree, or add a ball such as --where '{squares} <= 100'"
-        ),
-    })
+    let finding = match problem.is_unconstrained() {
+        true => "no constant was found that makes the polynomial a sum of squares".into(),
+        false => format!("sums of squares up to degree {degree} give no bound"),
+    };
+    Error::NoProof(format!("{finding}, though it may be bounded below{least}; {}", remedy(problem)))
 }

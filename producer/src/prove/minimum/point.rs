@@ -4,7 +4,7 @@ use rug::{Float, Integer};
 use sharpbound_check::exact::{Monomial, Number};
 
 use super::local::{Descent, Local};
-use crate::algebra::{extend, recognise, to_float};
+use crate::algebra::{identify, to_float};
 use crate::model::Problem;
 use crate::prove::optimum::Tower;
 use crate::solver::Symmetric;
@@ -101,8 +101,10 @@ impl Settling {
         let x = self.point[self.exact.len()].clone();
         [1, 2, 4, 8].into_iter().any(|share| {
             let accuracy = self.descent.accuracy as i32 / share - 24;
-            let Some(step) = extend(&self.tower.field, &x, accuracy) else { return false };
-            let fixed = recognise(&x, accuracy, &step.field).is_some_and(|value| self.fix(value));
+            let Some((step, value)) = identify(&self.tower.field, &x, accuracy) else {
+                return false;
+            };
+            let fixed = self.fix(value);
             if fixed {
                 self.tower.push(step);
             }
@@ -161,4 +163,9 @@ pub(super) fn exact_point(
         *tower = state.tower.clone();
         point
     })
+}
+
+/// An exact point of the domain near this one, whatever its value.
+pub(super) fn any_point(problem: &Problem, near: &Local, tower: &mut Tower) -> Option<Vec<Number>> {
+    exact_point(&problem.domain(), near, &Goal::Within(Float::with_val(2, 1)), 384, tower)
 }

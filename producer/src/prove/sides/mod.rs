@@ -85,18 +85,18 @@ pub(crate) fn solve(
         return Ok(Outcome::Ray(Point { side, objective, blocks: Vec::new(), multipliers }));
     }
     let mut found = direct(&program, sides, false, name, tower, session)?;
-    let (mut faces, mut obstacles) = (Vec::new(), Vec::new());
+    let (mut shapes, mut obstacles) = (Vec::new(), Vec::new());
     for &side in sides.iter().filter(|side| found.iter().all(|point| point.side != **side)) {
-        match shape(&program, side, &format!("{name}, shape {side:?}"), tower, session)? {
+        let name = format!("{name}, {side:?}");
+        match shape(&program, side, &name, tower, session)? {
             Shape::Ray(ray) => return Ok(Outcome::Ray(ray.lifted(&rows, blocks, tower))),
-            Shape::Faces(least) => faces.push((side, least)),
-            Shape::WeaklyInfeasible => obstacles.push((side, Obstacle::WeaklyInfeasible)),
+            shape => shapes.push((side, shape, name)),
         }
     }
-    for (side, faces) in faces {
-        match on_faces(&program, side, &faces, &format!("{name}, face {side:?}"), tower, session)? {
-            Some(point) => found.push(point),
-            None => obstacles.push((side, Obstacle::NoRounding)),
+    for (side, shape, name) in shapes {
+        match on_faces(&program, side, shape, &name, tower, session)? {
+            Ok(point) => found.push(point),
+            Err(obstacle) => obstacles.push((side, obstacle)),
         }
     }
     let found = found.into_iter().map(|point| point.lifted(&rows, blocks, tower));
@@ -120,18 +120,26 @@ fn direct(
             points::near(program, &mut again, sides, last_resort, session)?.unwrap_or_default()
         }
     };
-    Ok(points::exact(program, &mut solver, sides, tower, session)?.unwrap_or(near))
+    // A side with no interior is better served by facial reduction than by more digits.
+    let tries = if near.len() == sides.len() || last_resort { usize::MAX } else { 1 };
+    Ok(points::exact(program, &mut solver, sides, tries, tower, session)?.unwrap_or(near))
 }
 
 /// Solves for one side inside the faces that hold all its points, where it has an interior.
 fn on_faces(
     program: &Program,
     side: Side,
-    faces: &[Face],
+    known: Shape,
     name: &str,
     tower: &mut Tower,
     session: &Session,
-) -> Result<Option<Point>> {
+) -> Result<Result<Point, Obstacle>> {
+    let (faces, least) = match known {
+        Shape::Faces(faces) => (faces, true),
+        Shape::Step(faces) => (faces, false),
+        // A ray inside a face is none of the whole program.
+        Shape::Ray(_) | Shape::WeaklyInfeasible => return Ok(Err(Obstacle::WeaklyInfeasible)),
+    };
     let program = program.embedded(&tower.field, |x| tower.embed(x));
     let over = |face: &Face, tower: &Tower| embedded(&face.vectors, tower);
     let faces: Vec<_> =
@@ -139,15 +147,25 @@ fn on_faces(
     let (rows, smaller) = match side {
         Side::Matrix => (Vec::new(), program.congruent(faces.iter().map(|face| &face.vectors[..]))),
         Side::Vector => {
-            let Some(rows) = rows_on_faces(&program, &faces) else { return Ok(None) };
+            let Some(rows) = rows_on_faces(&program, &faces) else {
+                return Ok(Err(Obstacle::WeaklyInfeasible));
+            };
             let units = |face: &Face| face.kept.iter().map(|i| vec![(*i, 1.into())]).collect();
             let units: Vec<Vec<Sparse>> = faces.iter().map(units).collect();
             let smaller = program.congruent(units.iter().map(Vec::as_slice)).combined(&rows);
             (rows, smaller)
         }
     };
-    let smaller = Restriction::independent(smaller);
-    let found = direct(&smaller.program, &[side], true, name, tower, session)?.pop();
+    let (smaller, name) = (Restriction::independent(smaller), format!("{name}, face"));
+    let found = if side == Side::Matrix && smaller.contradiction.is_some() {
+        Err(Obstacle::WeaklyInfeasible)
+    } else if least {
+        let mut found = direct(&smaller.program, &[side], true, &name, tower, session)?;
+        found.pop().ok_or(Obstacle::NoRounding)
+    } else {
+        let next = shape(&smaller.program, side, &name, tower, session)?;
+        on_faces(&smaller.program, side, next, &name, tower, session)?
+    };
     Ok(found.map(|point| {
         let point = point.lifted(&smaller.rows, faces.len(), tower);
         let mut point = point.lifted(&rows, faces.len(), tower);

@@ -120,10 +120,13 @@ pub(super) fn exact(
     program: &Program,
     solver: &mut Solver<'_>,
     sides: &[Side],
+    tries: usize,
     tower: &mut Tower,
     session: &Session,
 ) -> Result<Option<Vec<Point>>> {
-    for target in exact_targets(session) {
+    // The search for near points may have gone beyond the first targets.
+    let passed = exact_targets(session).filter(|t| *t < tolerance_bits(session) + 72).count();
+    for target in exact_targets(session).take(tries.saturating_add(passed)) {
         match solver.advance(target, session)? {
             Status::Passed => continue,
             Status::Reached => session.enter(Stage::Round),

@@ -4,12 +4,13 @@
 //! a subspace. The auxiliary program finds a matrix of the greatest rank in that subspace, and one
 //! in its orthogonal complement. The first spans the side's least faces. If its last block is zero
 //! the side is infeasible, and if then the second's is not, the second is a ray that proves it.
+//! Where the first converges too slowly to be read, the second's kernel is a step toward it.
 
-use sharpbound_check::exact::Number;
+use sharpbound_check::exact::{Field, Number};
 
 use super::points::{on_optimal_faces, patience, rounded, whole_faces};
 use super::{Point, Side};
-use crate::algebra::{Sparse, gathered};
+use crate::algebra::{Sparse, gathered, null_space};
 use crate::error::Result;
 use crate::kernel::exponent_of;
 use crate::model::{Block, Entries, Program};
@@ -21,6 +22,8 @@ use crate::solver::{Solver, Status};
 pub(crate) enum Shape {
     /// Faces that hold every feasible point: the least, if they were recognised.
     Faces(Vec<Face>),
+    /// Proper faces that hold every feasible point, but may have no interior point themselves.
+    Step(Vec<Face>),
     /// A ray of the other side.
     Ray(Point),
     WeaklyInfeasible,
@@ -64,6 +67,12 @@ fn ray(program: &Program, faces: &[Face], mut point: Point, bits: i64) -> Option
     Some(point)
 }
 
+fn complement(face: &Face, field: &Field) -> Face {
+    let vectors = null_space(face.vectors.clone(), face.size, field);
+    let kept = vectors.iter().filter_map(|vector| Some(vector.last()?.0)).collect();
+    Face { size: face.size, kept, vectors }
+}
+
 /// Where the feasible points of one side lie. The result is over the tower's field, which may grow.
 pub(crate) fn shape(
     program: &Program,
@@ -75,6 +84,7 @@ pub(crate) fn shape(
     let over = |tower: &Tower| program.embedded(&tower.field, |x| tower.embed(x));
     let (auxiliary, last) = (auxiliary(&over(tower), side), program.blocks.len());
     let other = if side == Side::Matrix { Side::Vector } else { Side::Matrix };
+    let has_scale = |faces: &[Face]| !faces[last].kept.is_empty();
     let mut solver = Solver::new(&auxiliary, name, session)?;
     for target in exact_targets(session) {
         match solver.advance(target, session)? {
@@ -87,32 +97,33 @@ pub(crate) fn shape(
             on_optimal_faces(&auxiliary, solver, side, &mut grown, Number::is_zero)
         };
         // A positive optimum means that the complement holds a definite matrix.
-        let witness = if shift > 0 && exponent_of(&shift) > 8 - target {
+        let (own, witness) = if shift > 0 && exponent_of(&shift) > 8 - target {
             if side == Side::Vector {
                 break;
             }
             let faces = whole_faces(&auxiliary);
             let point = rounded(&auxiliary, &mut solver, other, &faces, |x| x.sign().is_gt());
-            point.map(|point| (faces, point))
+            (None, point.map(|point| (faces, point)))
         } else {
-            match optimal(side, &mut solver) {
-                Some((mut faces, _)) if !faces[last].kept.is_empty() => {
-                    faces.truncate(last);
-                    *tower = grown;
-                    return Ok(Shape::Faces(faces));
-                }
-                Some(_) => optimal(other, &mut solver),
-                None => None,
-            }
+            let own = optimal(side, &mut solver).map(|(faces, _)| faces);
+            let feasible = own.as_deref().is_some_and(has_scale);
+            (own, if feasible { None } else { optimal(other, &mut solver) })
         };
-        if let Some((faces, point)) = witness {
-            if faces[last].kept.is_empty() {
-                return Ok(Shape::WeaklyInfeasible);
+        let found = match (own, witness) {
+            (Some(own), _) if has_scale(&own) => Some(Shape::Faces(own[..last].to_vec())),
+            (_, Some((faces, point))) if has_scale(&faces) => {
+                ray(&over(&grown), &faces, point, target).map(Shape::Ray)
             }
-            if let Some(ray) = ray(&over(&grown), &faces, point, target) {
-                *tower = grown;
-                return Ok(Shape::Ray(ray));
+            (Some(_), Some(_)) => Some(Shape::WeaklyInfeasible),
+            (_, Some((faces, _))) if faces[..last].iter().any(|face| !face.kept.is_empty()) => {
+                let kernels = faces[..last].iter().map(|face| complement(face, &grown.field));
+                Some(Shape::Step(kernels.collect()))
             }
+            _ => None,
+        };
+        if let Some(shape) = found {
+            *tower = grown;
+            return Ok(shape);
         }
         if target >= patience(program).max(200) {
             break;
