@@ -1,11 +1,13 @@
 //! End-to-end tests of the commands, a topic a file.
 
+mod certificates;
 mod checkpoint;
 mod code;
 mod code_from;
 mod construct;
 mod docs;
 mod energy;
+mod format_1;
 mod inspect;
 mod minimize;
 mod not_universal;

@@ -10,7 +10,8 @@ use super::code_file::CodeFile;
 use super::degree::ProgramOptions;
 use super::proving::Proving;
 use crate::error::{Error, Result};
-use crate::prove::code::{CodeRequest, Degree};
+use crate::prove::Degree;
+use crate::prove::code::CodeRequest;
 use crate::{input, output};
 
 /// Bound the number of unit vectors whose inner products are at most a cosine

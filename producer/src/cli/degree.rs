@@ -8,7 +8,7 @@ use sharpbound_check::limits::THREE_POINT_DEGREE;
 use crate::error::Result;
 use crate::model::{Program, Size};
 use crate::output;
-use crate::prove::code::Degree;
+use crate::prove::Degree;
 use crate::session::Session;
 
 #[derive(clap::Args)]

@@ -8,7 +8,8 @@ use sharpbound_check::{Theorem, limits};
 
 use crate::error::{Error, Result};
 use crate::input;
-use crate::prove::code::{CodeRequest, Degree};
+use crate::prove::Degree;
+use crate::prove::code::CodeRequest;
 use crate::session::{Session, Settings};
 pub use sdp::Sdp;
 

@@ -14,12 +14,12 @@ pub(crate) struct Size {
 }
 
 impl Size {
-    /// An estimate of the peak in bytes, for a run that ends near 1,000 bits of precision.
+    /// An estimate of the peak in bytes, for a run that ends near 500 bits of precision.
     pub fn memory(&self, threads: usize) -> f64 {
         let square = |n: usize| (n as f64).powi(2);
         let entries: f64 = self.blocks.iter().map(|&size| square(size)).sum();
-        let schur = square(self.rows) * (400.0 + 32.0 * threads as f64);
-        2e7 + schur + 1000.0 * entries + 300.0 * self.coefficients as f64
+        let schur = square(self.rows) * (200.0 + 32.0 * threads as f64);
+        2e7 + schur + 500.0 * entries + 200.0 * self.coefficients as f64
     }
 }
 

@@ -1,11 +1,11 @@
 //! Lower bounds on energy: the search for a degree, and the proof.
 
 use sharpbound_check::claims::{Claim, EnergyClaim};
-use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
+use sharpbound_check::exact::{Field, Monomial, Polynomial};
 use sharpbound_check::format::{Certificate, Element};
 use sharpbound_check::limits;
 
-use super::code::Degree;
+use super::Degree;
 use super::optimum::{Tower, exact_optimum, near_optimum};
 use crate::algebra::{generator, recognise, to_float};
 use crate::error::{Error, Result};

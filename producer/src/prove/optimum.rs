@@ -108,9 +108,6 @@ pub(crate) fn exact_optimum(
             Ok(_) => reason = "the face that was found is not optimal".into(),
             Err(setback) => reason = setback.to_string(),
         }
-        if crate::solver::tune("TRACE", 0.0) > 0.0 {
-            eprintln!("target {target}: {reason}");
-        }
     }
     Ok(Err(format!("at {:.0} digits {reason}", solver.digits())))
 }

@@ -21,7 +21,7 @@ use crate::model::Program;
 use crate::solver::Symmetric;
 pub(crate) use block::ExactBlock;
 pub(crate) use correction::{Column, Corrector};
-pub(crate) use face::{Face, Unrecognised};
+pub(crate) use face::Face;
 pub(crate) use multipliers::{round_multipliers, rows_on_faces, slack_on_faces};
 pub(crate) use slack::slack_exponents;
 use unknowns::Unknowns;
@@ -96,17 +96,6 @@ pub(crate) fn round(
 
         // In the unknowns' units, a change below 1 leaves a block about positive definite.
         let excess = changes.iter().map(|(_, change)| magnitude(change)).max().unwrap_or(i64::MIN);
-        if crate::solver::tune("TRACE", 0.0) > 0.0 {
-            eprintln!(
-                "bits {bits} excess {excess} core {} widenings {widenings} changes {} tallest {:?}",
-                corrector.core_rows().len(),
-                changes.len(),
-                changes
-                    .iter()
-                    .map(|c| c.1.coefficients().first().map_or(0, |x| x.denom().significant_bits()))
-                    .max()
-            );
-        }
         if excess <= 3 {
             for ((block, i, j), change) in changes {
                 blocks[block].add(i, j, &change, bits);

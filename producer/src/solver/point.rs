@@ -2,7 +2,11 @@
 
 use rug::Float;
 
-use crate::model::triangle_index;
+use super::Solver;
+use super::newton::each_block;
+use super::state::Iterate;
+use crate::kernel::Dyadic;
+use crate::model::{triangle, triangle_index};
 
 /// A symmetric matrix, stored as its lower triangle.
 #[derive(Clone, Debug, Default)]
@@ -24,4 +28,68 @@ pub(crate) struct Trajectory {
     pub earlier: Vec<Symmetric>,
     /// The binary logarithm of the factor by which μ fell between them.
     pub fall: i64,
+}
+
+impl Solver<'_> {
+    /// The multipliers `y` of the rows from 1 on: `Z = A_0 - Σ y_r A_r`.
+    pub fn multipliers(&self) -> Vec<Float> {
+        let y = &self.state.current.y;
+        let bits = (y.magnitude() - y.exponent).max(0) as u32 + 64;
+        (1..self.program.rhs.len()).map(|row| y.float(row, bits)).collect()
+    }
+
+    /// The blocks in the program's order, from a function of the solver's index.
+    fn in_order(&self, entries: impl Fn(usize) -> Vec<Float> + Sync + Send) -> Vec<Symmetric> {
+        let mut blocks = vec![Symmetric::default(); self.program.blocks.len()];
+        for (index, entries) in self.indices.iter().zip(each_block(self.blocks.len(), entries)) {
+            blocks[*index] = Symmetric { size: self.program.blocks[*index].size, entries };
+        }
+        blocks
+    }
+
+    fn output_bits(&self) -> u32 {
+        self.state.current.conditions.iter().copied().fold(self.state.target, i64::max) as u32 + 128
+    }
+
+    fn primal_blocks(&self, x: &[Dyadic]) -> Vec<Symmetric> {
+        let bits = self.output_bits();
+        self.in_order(|b| {
+            (0..x[b].values.len()).map(|k| x[b].float(k, bits) * &self.data[b].scale).collect()
+        })
+    }
+
+    fn dual_blocks(&self, y: &Dyadic) -> Vec<Symmetric> {
+        let bits = self.output_bits();
+        self.in_order(|b| {
+            let z = self.data[b].slack(y);
+            let unit =
+                (Float::with_val(bits, 1) << z.diagonal.exponent as isize) / &self.data[b].scale;
+            triangle(self.blocks[b].size).map(|(i, j)| unit.clone() * z.entry(i, j)).collect()
+        })
+    }
+
+    fn trajectory(&mut self, blocks: impl Fn(&Self, &Iterate) -> Vec<Symmetric>) -> Trajectory {
+        self.refresh_data();
+        let (latest, earlier) = (&self.state.current, &self.state.marks[0]);
+        let fall = earlier.mu.exponent() - latest.mu.exponent();
+        Trajectory { latest: blocks(self, latest), earlier: blocks(self, earlier), fall }
+    }
+
+    /// `Z`, whose range is the kernel of the optimal `X`.
+    pub fn dual(&mut self) -> Trajectory {
+        self.trajectory(|solver, at| solver.dual_blocks(&at.y))
+    }
+
+    /// `X`, whose range is the kernel of the optimal `Z`.
+    pub fn primal(&mut self) -> Trajectory {
+        self.trajectory(|solver, at| solver.primal_blocks(&at.x))
+    }
+
+    /// `X`, made to meet the constraints to full precision.
+    pub fn feasible_primal(&mut self) -> Vec<Symmetric> {
+        self.refresh_data();
+        let x = &self.state.current.x;
+        let refined = self.newton().and_then(|newton| newton.refine(x.clone()));
+        self.primal_blocks(refined.as_ref().unwrap_or(x))
+    }
 }

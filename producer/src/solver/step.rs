@@ -7,10 +7,6 @@ use super::newton::{Direction, Newton, each_block};
 use super::state::{Iterate, Magnitude};
 use crate::kernel::Dyadic;
 
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-
 /// The primal and the dual step length.
 pub(super) type Lengths = [f64; 2];
 
@@ -39,20 +35,9 @@ impl Newton<'_> {
         let mu = self.mu_after(&predictor, [0.0; 2]);
         let sigma = self.centring(&predictor, mu).max(enough).clamp(LEAST_SIGMA, MOST_SIGMA);
         let (mut lengths, mut direction) = self.toward(sigma, mu, Some(&predictor))?;
-        let first = lengths;
         // Short steps come from an iterate off the central path, and would take it further off.
         if lengths[0].min(lengths[1]) < SHORT_STEP {
             (lengths, direction) = self.toward(CENTRING_SIGMA, mu, None)?;
-        }
-        if tune("TRACE", 0.0) > 0.0 {
-            let c = self.frames.iter().map(|f| f.x.least_eigenvalue(None)).fold(1e9, f64::min) / mu;
-            eprintln!(
-                "mu {:.1} sigma {sigma:.2e} lengths {first:.3?} {lengths:.3?} c {c:.3} cond {} schur {} pex {:.0} 2",
-                from.mu.log2(),
-                self.frames.iter().map(|f| f.condition).max().unwrap(),
-                self.schur.condition,
-                from.primal_excess.log2()
-            );
         }
         self.advance(from, &direction, lengths)
     }

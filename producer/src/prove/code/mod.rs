@@ -1,4 +1,6 @@
-//! Upper bounds on the size of spherical codes: the search for a degree, and the proof.
+//! Upper bounds on the size of spherical codes.
+
+mod search;
 
 use rug::{Float, Integer};
 use serde::{Deserialize, Serialize};
@@ -6,6 +8,7 @@ use sharpbound_check::claims::{Claim, CodeClaim};
 use sharpbound_check::exact::{Field, Number};
 use sharpbound_check::format::Certificate;
 
+use super::Degree;
 use super::optimum::{Tower, exact_optimum, near_optimum, tolerance_bits};
 use crate::algebra::{generator, real_roots};
 use crate::codes::{self, Code};
@@ -14,29 +17,6 @@ use crate::model::{CodeModel, Program};
 use crate::rounding::ExactSolution;
 use crate::session::Session;
 use crate::solver::{Solver, Status};
-
-/// The highest two-point degree that is tried when there is no three-point function.
-pub(crate) const MAX_TWO_POINT_DEGREE: usize = 40;
-
-/// The degree of the three-point function.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Degree {
-    Fixed(usize),
-    /// Delsarte's bound alone.
-    None,
-    /// The least that gives a sharp bound, or else this one.
-    UpTo(usize),
-}
-
-impl std::fmt::Display for Degree {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::Fixed(degree) => write!(out, "{degree}"),
-            Self::None => write!(out, "none"),
-            Self::UpTo(cap) => write!(out, "up to {cap}"),
-        }
-    }
-}
 
 pub(crate) struct CodeRequest {
     pub field: Field,
@@ -97,29 +77,9 @@ impl CodeRequest {
         )
     }
 
-    fn model(&self, degree: Option<usize>, default_terms: usize) -> CodeModel {
-        let two_point_degree = self.two_point_degree.unwrap_or(default_terms);
-        CodeModel { dim: self.dim, cos: self.cos.clone(), degree, two_point_degree }
-    }
-
     fn build(&self, model: &CodeModel, session: &Session) -> Result<Program> {
         session.announce(&name(model), &model.size())?;
         Ok(model.program(&self.field))
-    }
-
-    fn survey(&self, model: &CodeModel, session: &Session) -> Result<Option<Estimate>> {
-        let part = format!("survey of {}.", name(model));
-        session.part(&part, || {
-            let program = self.build(model, session)?;
-            let found = match estimate(&mut Solver::new(&program, &part, session)?, 48, session) {
-                Err(Error::NoProof(_)) => None,
-                found => found?,
-            };
-            let outcome =
-                found.map_or("no bound".into(), |found| format!("bound {:.6}", found.bound));
-            session.note(&format!("{}: {outcome}", name(model)));
-            Ok(found)
-        })
     }
 
     fn witness(&self, points: u64, cos: &Number, tower: &Tower) -> Option<Code> {
@@ -129,50 +89,6 @@ impl CodeRequest {
             }
             None => codes::meeting(self.dim, cos, points, &tower.field),
         }
-    }
-
-    /// The program to prove: the one asked for, or the first whose bound is sharp.
-    pub fn choose_model(&self, session: &Session) -> Result<CodeModel> {
-        let with_triples = |degree| self.model(Some(degree), 2 * degree);
-        // Each rung comes with a stronger program: an integer counts as sharp only if it stays.
-        let ladder: Vec<_> = match (self.degree, self.two_point_degree) {
-            (Degree::Fixed(degree), _) => return Ok(self.model(Some(degree), 0)),
-            (Degree::None, Some(_)) => return Ok(self.model(None, 0)),
-            (Degree::None, None) => {
-                let rung =
-                    |terms| (self.model(None, terms), self.model(None, MAX_TWO_POINT_DEGREE));
-                (2..=MAX_TWO_POINT_DEGREE).step_by(2).map(rung).collect()
-            }
-            (Degree::UpTo(cap), _) => {
-                (1..=cap).map(|d| (with_triples(d), with_triples((d + 2).max(6)))).collect()
-            }
-        };
-        let mut ceiling = u64::MAX;
-        for (model, stronger) in &ladder {
-            let Some(Estimate { bound, sharp }) = self.survey(model, session)? else { continue };
-            let wanted = self.points.or(self.code.as_ref().map(|code| code.points));
-            if self.points.is_some_and(|points| bound < points as f64 - 0.01) {
-                return Ok(model.clone());
-            }
-            let Some(n) = sharp.filter(|n| *n < ceiling) else { continue };
-
-            let attained =
-                wanted == Some(n) || self.witness(n, &self.cos, &Tower::new(&self.field)).is_some();
-            let improves = |found: Estimate| found.sharp != Some(n) && found.bound < n as f64;
-            if attained
-                || self.points.is_none() && !self.survey(stronger, session)?.is_some_and(improves)
-            {
-                let simpler = CodeModel { degree: None, ..model.clone() };
-                let enough = model.degree.is_some()
-                    && simpler.two_point_degree > 0
-                    && self.survey(&simpler, session)?.is_some_and(|found| found.sharp == Some(n));
-                return Ok(if enough { simpler } else { model.clone() });
-            }
-            ceiling = n;
-        }
-        let (last, _) =
-            ladder.last().ok_or(Error::Input("--max-degree must be at least 1".into()))?;
-        Ok(last.clone())
     }
 
     pub fn prove(&self, model: &CodeModel, session: &Session) -> Result<Certificate> {
@@ -185,7 +101,7 @@ impl CodeRequest {
             .part(&format!("estimate at {name}"), || estimate(&mut solver, bits, session))?;
         let Some(Estimate { bound, sharp }) = found else {
             return Err(Error::NoProof(format!(
-                "the program is infeasible at {name}: try a higher {flag}"
+                "the program seems infeasible at {name}: try a higher {flag}"
             )));
         };
         if let Some(points) = self.points.filter(|points| sharp != Some(*points)) {

@@ -1,14 +1,17 @@
 //! Universal optimality: the search for nodes and degrees, and a sharp bound for each product.
 
+mod basis;
+mod survey;
+
 use serde::{Deserialize, Serialize};
 use sharpbound_check::claims::{Claim, EnergyProof, ProductProof, UniversalClaim};
 use sharpbound_check::exact::{Field, Number, Polynomial};
 use sharpbound_check::format::{Certificate, Element, FieldDescription};
 use sharpbound_check::limits;
 
-use super::basis::{Basis, inner_nodes, least_multiplicity};
+use self::basis::{Basis, inner_nodes, least_multiplicity};
+use self::survey::Survey;
 use super::optimum::exact_optimum;
-use super::survey::Survey;
 use crate::algebra::generator;
 use crate::codes::Code;
 use crate::error::{Error, Result};

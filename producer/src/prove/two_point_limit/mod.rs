@@ -1,10 +1,12 @@
 //! The best two-point bound of any degree: an exact optimum, and a dual solution that meets it.
 
+mod distribution;
+
 use sharpbound_check::claims::{Claim, TwoPointLimitClaim};
 use sharpbound_check::exact::{Field, Number};
 use sharpbound_check::format::Certificate;
 
-use super::distribution::Distribution;
+use self::distribution::Distribution;
 use super::optimum::{Tower, exact_targets, round_to_optimum};
 use crate::algebra::{generator, real_roots};
 use crate::error::{Error, Result};

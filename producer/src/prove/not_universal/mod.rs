@@ -1,5 +1,7 @@
 //! Proves that a code is not universally optimal, by a rival of lower logarithmic energy.
 
+mod descent;
+
 use fastrand::Rng;
 use rayon::prelude::*;
 use rug::{Complete, Integer, Rational};
@@ -7,7 +9,7 @@ use sharpbound_check::claims::{Claim, NotUniversalClaim};
 use sharpbound_check::exact::Number;
 use sharpbound_check::format::{Certificate, Element, Factored, Witness};
 
-use super::descent::{descend, dot};
+use self::descent::{descend, dot};
 use crate::codes::Code;
 use crate::error::{Error, Result};
 

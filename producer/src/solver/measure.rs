@@ -1,0 +1,81 @@
+//! How far a solve has come: its objectives, gap and infeasibilities.
+
+use rug::Float;
+use sharpbound_check::exact::Number;
+
+use super::{Solver, Status};
+use crate::algebra::to_float;
+use crate::kernel::{Dyadic, exponent_of};
+
+impl Solver<'_> {
+    /// The binary logarithms of the primal and the dual infeasibility.
+    fn infeasibilities(&self) -> [f64; 2] {
+        let at = &self.state.current;
+        let last = at.y.values.len() - 1;
+        let dual =
+            if at.y.values[last] == 0 { f64::NEG_INFINITY } else { at.y.magnitude_of(last) as f64 };
+        [at.primal_excess.log2(), dual]
+    }
+
+    /// Feasible solutions that the start dominates have objectives below about `2^(2 start)`.
+    pub(super) fn divergence(&self) -> Option<Status> {
+        let limit = 3 * self.state.start + 64;
+        let beyond = |value: Float| value.is_sign_positive() && exponent_of(&value) > limit;
+        let [primal, dual] =
+            self.infeasibilities().map(|infeasibility| infeasibility > f64::NEG_INFINITY);
+        if primal && beyond(self.dual_objective()) {
+            return Some(Status::Infeasible);
+        }
+        let largest = self.state.current.x.iter().map(Dyadic::magnitude).max().unwrap_or(0);
+        (dual && largest > limit && beyond(-self.primal_objective())).then_some(Status::Unbounded)
+    }
+
+    /// Minus the binary logarithm of the relative gap, or of an infeasibility that is larger.
+    pub fn accuracy(&self) -> f64 {
+        let value = self.dual_objective();
+        let [primal, dual] = self.infeasibilities();
+        -(self.gap() - (exponent_of(&value) - 1).max(0) as f64).max(primal).max(dual)
+    }
+
+    /// The binary logarithm of `<X, Z>`, which at a feasible point is the objectives' difference.
+    pub fn gap(&self) -> f64 {
+        let size: usize = self.blocks.iter().map(|block| block.size).sum();
+        self.state.current.mu.times(size as f64).log2()
+    }
+
+    pub fn iterations(&self) -> u32 {
+        self.state.iterations
+    }
+
+    pub fn digits(&self) -> f64 {
+        (self.accuracy() * std::f64::consts::LOG10_2).max(0.0)
+    }
+
+    /// Whether the optimum may be this number, as far as the solve has come.
+    pub fn brackets(&self, value: &Number) -> bool {
+        let lower = self.dual_objective();
+        let size = exponent_of(&lower).max(1) as f64;
+        let distance = exponent_of(&(to_float(value, lower.prec()) - lower)) as f64;
+        distance <= size - self.accuracy() + 1.0
+    }
+
+    /// A lower bound on the optimum once the dual side is feasible.
+    pub fn dual_objective(&self) -> Float {
+        let y = &self.state.current.y;
+        let bits = (y.magnitude() - y.exponent).max(0) as u32 + 64;
+        let rhs = self.program.rhs.iter().enumerate().filter(|(_, value)| !value.is_zero());
+        rhs.fold(Float::new(bits), |sum, (row, value)| {
+            sum + y.float(row, bits) * to_float(value, bits)
+        })
+    }
+
+    fn primal_objective(&self) -> Float {
+        let rows = self.program.rhs.len();
+        let values = self
+            .data
+            .iter()
+            .zip(&self.state.current.x)
+            .map(|(data, x)| data.apply(x, rows).float(0, 64));
+        values.fold(-to_float(&self.program.rhs[0], 64), |sum, value| sum + value)
+    }
+}

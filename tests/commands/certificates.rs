@@ -1,0 +1,116 @@
+//! What the shipped certificates must prove, apart from `expected.jsonl`, which the checker writes.
+
+use std::fs;
+
+use serde_json::{Value, json};
+use sharpbound_tests::{Folder, root};
+
+/// Name, dimension, points, inner products, and whether the code is known to exist.
+const SHARP: [(&str, u32, u64, &str, bool); 18] = [
+    ("petersen", 4, 10, "-2/3 1/6", true),
+    ("gewirtz", 20, 56, "-2/5 1/15", true),
+    ("hoffman-singleton", 21, 50, "-3/7 1/21", true),
+    ("m22", 21, 77, "-3/8 1/12", true),
+    ("srg-176-25-0-4", 55, 176, "-7/25 1/25", false),
+    ("srg-210-33-0-6", 55, 210, "-3/11 1/22", false),
+    ("srg-162-21-0-3", 56, 162, "-2/7 1/28", false),
+    ("srg-266-45-0-9", 56, 266, "-4/15 1/20", false),
+    ("srg-392-46-0-6", 115, 392, "-5/23 3/115", false),
+    ("srg-352-36-0-4", 120, 352, "-2/9 1/45", false),
+    ("srg-352-26-0-2", 143, 352, "-3/13 1/65", false),
+    ("srg-3250-57-0-1", 1520, 3250, "-8/57 1/456", false),
+    ("nordstrom-robinson", 16, 288, "-1 -1/4 0 1/4", true),
+    ("kerdock-64", 64, 4224, "-1 -1/8 0 1/8", true),
+    ("kerdock-256", 256, 66048, "-1 -1/16 0 1/16", true),
+    ("kerdock-1024", 1024, 1050624, "-1 -1/32 0 1/32", true),
+    ("tammes-9", 3, 9, "-7/9 -2/3 -1/2 -1/9 1/3", true),
+    ("tammes-8", 3, 8, "(3-6*sqrt(2))/7 (4*sqrt(2)-9)/7 (2*sqrt(2)-1)/7", true),
+];
+
+fn path(name: &str) -> std::path::PathBuf {
+    root().join(format!("certificates/{name}.sbc"))
+}
+
+fn verdict(name: &str) -> Value {
+    let theorem = sharpbound_check::verify(&fs::read(path(name)).unwrap()).unwrap();
+    theorem.facts().clone().into()
+}
+
+/// The name and the catalogue's text of each certificate.
+fn catalogue() -> Vec<(String, String)> {
+    let text = fs::read_to_string(root().join("certificates/catalogue.toml")).unwrap();
+    let entry = |entry: &str| (entry.split('"').nth(1).unwrap().into(), entry.into());
+    text.split("[[certificate]]").skip(1).map(entry).collect()
+}
+
+#[test]
+fn the_sharp_three_point_bounds_are_the_papers() {
+    for (name, dim, points, inner_products, exists) in SHARP {
+        let (verdict, inner_products): (_, Vec<_>) =
+            (verdict(name), inner_products.split(' ').collect());
+        let found = ["dim", "bound", "cos", "inner_products", "optimal"].map(|key| &verdict[key]);
+        let expected =
+            json!([dim, points.to_string(), inner_products.last(), inner_products, exists]);
+        assert_eq!(json!(found), expected, "{name}");
+    }
+}
+
+#[test]
+fn the_kissing_bound_is_within_the_tolerance_of_the_published_optimum() {
+    let verdict = verdict("kissing-11");
+    let bound: f64 = verdict["bound_decimal"].as_str().unwrap().parse().unwrap();
+    assert_eq!(
+        json!([verdict["dim"], verdict["cos"], verdict["max_points"]]),
+        json!([11, "1/2", 868])
+    );
+    assert!((bound / 868.8264995079 - 1.0).abs() <= 1e-9, "{bound}");
+}
+
+#[test]
+fn the_certificates_are_small() {
+    let size = |name: &str| fs::metadata(path(name)).unwrap().len();
+    let limits = [
+        ("gewirtz", 10),
+        ("nordstrom-robinson", 80),
+        ("kissing-11", 5_000),
+        ("kerdock-1024", 15_000),
+    ];
+    for (name, kilobytes) in limits {
+        assert!(size(name) <= 1000 * kilobytes, "{name} has {} bytes", size(name));
+    }
+    assert!(catalogue().iter().map(|(name, _)| size(name)).sum::<u64>() <= 50_000_000);
+}
+
+#[test]
+fn the_catalogue_lists_every_certificate() {
+    let sums = fs::read_to_string(root().join("certificates/SHA256SUMS")).unwrap();
+    let mut listed: Vec<_> = catalogue().into_iter().map(|(name, _)| name + ".sbc").collect();
+    listed.sort();
+    assert_eq!(
+        listed,
+        sums.lines().filter_map(|line| line.split(' ').next_back()).collect::<Vec<_>>()
+    );
+}
+
+#[test]
+fn all_up_to_degree_ten_are_reproduced_byte_for_byte() {
+    let is_large = |entry: &str| {
+        (11..=48).any(|degree| entry.contains(&format!("\"--degree\", \"{degree}\"")))
+    };
+    let names: Vec<_> = catalogue()
+        .into_iter()
+        .filter(|(_, entry)| !is_large(entry))
+        .map(|(name, _)| name)
+        .collect();
+    assert!(names.len() >= 48);
+    let folder = Folder::default();
+    folder
+        .produce(["reproduce", "--quiet"].into_iter().chain(names.iter().map(String::as_str)))
+        .expect(0, "matches");
+    for name in names {
+        assert!(
+            folder.read(&format!("reproduced/{name}.sbc")) == fs::read(path(&name)).unwrap(),
+            "{name}"
+        );
+    }
+}
