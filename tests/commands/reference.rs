@@ -85,6 +85,13 @@ fn both_agree_on_the_corpus() {
 }
 
 #[test]
+fn both_agree_on_the_shipped_certificates_under_a_megabyte() {
+    let mut paths = certificates(&root().join("certificates"));
+    paths.retain(|path| path.metadata().expect("a file").len() < 1_000_000);
+    assert_eq!(agreed(&Folder::default(), &paths, 0).len(), paths.len());
+}
+
+#[test]
 fn both_agree_on_every_truncation_and_one_bit_change_of_the_example() {
     let (folder, (bytes, _)) = (Folder::default(), example());
     for index in 0..bytes.len() {
