@@ -79,6 +79,14 @@ fn bounds_that_are_not_sharp_are_within_the_tolerance() {
 }
 
 #[test]
+fn a_tolerance_far_below_any_blocks_own_precision_is_met() {
+    let verdict = prove("--dim 20 --cos 1/10 --degree 5 --tolerance 1e-60");
+    let bound: rug::Rational = verdict["bound"].as_str().unwrap().parse().unwrap();
+    let excess = (bound - rug::Rational::from((369, 4))).to_f64();
+    assert!((0.0..=92.25e-60).contains(&excess), "{excess}");
+}
+
+#[test]
 fn a_missed_target_says_how_far_the_bound_got() {
     let folder = Folder::default();
     folder.write("old.sbc", "kept");

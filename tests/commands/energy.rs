@@ -31,6 +31,13 @@ fn other_bounds_are_within_the_tolerance() {
 }
 
 #[test]
+fn the_tolerance_is_relative_for_a_tiny_potential_too() {
+    let verdict = prove("--dim 3 --points 7 --potential 1e-30*(1+x)^5 --degree 4");
+    let bound: rug::Rational = verdict["bound"].as_str().unwrap().parse().unwrap();
+    assert!((bound.to_f64() / 58.1245963252e-30 - 1.0).abs() <= 1e-9, "{bound}");
+}
+
+#[test]
 fn bad_input_is_refused() {
     for (arguments, cause) in [
         ("--dim 3 --points 2 --potential x", "3 or more"),

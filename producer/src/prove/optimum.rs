@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use rug::Float;
 use sharpbound_check::exact::{Field, Number};
 
-use crate::algebra::{Extension, extend};
+use crate::algebra::{Extension, extend, to_float};
 use crate::error::{Error, Result};
 use crate::kernel::exponent_of;
 use crate::model::Program;
@@ -120,19 +120,21 @@ pub(crate) fn near_optimum(
 ) -> Result<ExactSolution> {
     let (bits, faces): (_, Vec<_>) =
         (tolerance_bits(session), program.blocks.iter().map(|b| Face::whole(b.size)).collect());
-    for target in (bits..bits + 96).step_by(4) {
+    let sizes = program.rhs.iter().filter_map(|value| to_float(value, 8).get_exp());
+    // An optimum this far below the data counts as zero, and has only an absolute tolerance.
+    let negligible = 64 - sizes.max().unwrap_or(0).min(0);
+    for target in (bits..bits + 32 + i64::from(negligible)).step_by(4) {
         match solver.advance(target, session)? {
             Status::Passed => continue,
             Status::Reached => session.enter(Stage::Round),
             _ => break,
         }
-        // An optimum near zero has no relative accuracy, so there the tolerance is absolute.
         let lower = solver.dual_objective();
-        let allowed =
-            lower.clone().abs().max(&(Float::with_val(2, 1) >> 64)) * session.settings.tolerance;
+        let allowed = lower.clone().abs().max(&(Float::with_val(2, 1) >> negligible))
+            * session.settings.tolerance;
         if solver.gap() < exponent_of(&allowed) as f64
             && let Ok(solution) = round(program, &faces, &solver.feasible_primal())
-            && crate::algebra::to_float(&solution.objective, lower.prec()) - lower <= allowed
+            && to_float(&solution.objective, lower.prec()) - lower <= allowed
         {
             return Ok(solution);
         }

@@ -115,7 +115,9 @@ impl<'a> Newton<'a> {
                 let (frame, exponent) = (&self.frames[b], -GAIN * round);
                 let dx = Dense::scalar(frame.size(), 0.0)
                     .plus(-1.0, &frame.x.jordan(&frame.enter(&dy, exponent)));
-                x[b].plus(&frame.leave(&dx, frame.scale + exponent).at_exponent(x[b].exponent))
+                // A well conditioned block is stored with few bits, but its error reaches them all.
+                let unit = x[b].exponent.min(x[b].magnitude() - bits - 4 * GAIN);
+                x[b].plus(&frame.leave(&dx, frame.scale + exponent).at_exponent(unit))
             });
         }
         Some(x)
