@@ -101,13 +101,15 @@ def kernel(bench: Bench) -> None:
         numpy.dot(matrix, matrix)
         best = min(best, time.perf_counter() - start)
     double = 1e9 * best / size**3
-    header("bits", "path", "ours, ns", "FLINT, ns", "ratio", "f64 GEMM limit, ns", "share of it")
+    columns = ["ours, ns", "FLINT, ns", "ratio", "f64 GEMM limit, ns", "share of it"]
+    header("bits", "path", "correct bits", *columns)
     for bits in (256, 512):
         found = json.loads(bench.run("benchmark-kernel", size, bits)[2])
         ours, flint = found["ours"], found["flint"]
         # Doubles sum 250 products exactly modulo primes of 22 bits.
         limit = double * math.ceil((2 * bits + math.log2(size)) / 22)
-        row(bits, found["path"], ours, flint, flint / ours, limit, f"{limit / ours:.0%}")
+        figures = [ours, flint, flint / ours, limit, f"{limit / ours:.0%}"]
+        row(bits, found["path"], found["correct_bits"], *figures)
 
 
 def rivals(bench: Bench) -> None:

@@ -34,6 +34,11 @@ impl Ifma {
         unsafe { multiply_limbs::<ROWS>(a, lane, b, count, words) }
     }
 
+    pub fn sum(self, rows: &[Lanes]) -> Lanes {
+        // SAFETY: `self` proves that the processor has the instructions.
+        unsafe { sum(rows) }
+    }
+
     #[inline(always)]
     pub fn combine<'a>(
         self,
@@ -103,6 +108,16 @@ fn add_to_words<const ROWS: usize>(sums: &[[__m512i; 2]; ROWS], words: &mut [Lan
         let target: &mut [__m512i; 2] = must_cast_mut(&mut words[row * length + word]);
         *target = [add(target[0], sum[0]), add(target[1], sum[1])];
     }
+}
+
+#[target_feature(enable = "avx512f,avx512ifma")]
+fn sum(rows: &[Lanes]) -> Lanes {
+    let mut sum = [zero(); 2];
+    for row in rows {
+        let row: &[__m512i; 2] = must_cast_ref(row);
+        sum = [add(sum[0], row[0]), add(sum[1], row[1])];
+    }
+    must_cast(sum)
 }
 
 /// The low and high halves of a strip of sums of products.

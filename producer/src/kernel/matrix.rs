@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 use rug::integer::Order;
 use rug::{Float, Integer};
+use smallvec::SmallVec;
 
 use super::words::{self, HALF, LANES, Lanes, Rows};
 use super::{LIMB_BITS, LIMB_MASK};
@@ -48,8 +49,13 @@ impl Entry<'_> {
     }
 
     pub fn set_float(self, value: &Float) {
-        if let Some((mantissa, exponent)) = value.to_integer_exp() {
-            self.set(&mantissa, exponent.into());
+        if let Some((digits, exponent)) = value.get_significand().zip(value.get_exp()) {
+            let digits = digits.as_limbs();
+            self.set_digits(
+                value.is_sign_negative(),
+                digits,
+                i64::from(exponent) - 64 * digits.len() as i64,
+            );
         }
     }
 }
@@ -61,23 +67,20 @@ pub(super) fn assemble(
     limbs: impl DoubleEndedIterator<Item = i64>,
     shift: u32,
 ) -> Integer {
-    thread_local!(static DIGITS: std::cell::RefCell<Vec<u64>> = const { std::cell::RefCell::new(Vec::new()) });
-    DIGITS.with_borrow_mut(|digits| {
-        digits.clear();
-        digits.resize(shift as usize / 64, 0);
-        let (mut buffer, mut filled) = (0u128, shift % 64);
-        for limb in limbs.rev() {
-            buffer |= (((if negative { !limb } else { limb }) & LIMB_MASK) as u128) << filled;
-            filled += LIMB_BITS as u32;
-            if filled >= 64 {
-                digits.push(buffer as u64);
-                (buffer, filled) = (buffer >> 64, filled - 64);
-            }
+    // Gathering the digits on the stack leaves one allocation for all but very long numbers.
+    let mut digits = SmallVec::<[u64; 32]>::from_elem(0, shift as usize / 64);
+    let (mut buffer, mut filled) = (0u128, shift % 64);
+    for limb in limbs.rev() {
+        buffer |= (((if negative { !limb } else { limb }) & LIMB_MASK) as u128) << filled;
+        filled += LIMB_BITS as u32;
+        if filled >= 64 {
+            digits.push(buffer as u64);
+            (buffer, filled) = (buffer >> 64, filled - 64);
         }
-        digits.push(buffer as u64);
-        let magnitude = Integer::from_digits(digits, Order::Lsf);
-        if negative { -magnitude } else { magnitude }
-    })
+    }
+    digits.push(buffer as u64);
+    let magnitude = Integer::from_digits(&digits, Order::Lsf);
+    if negative { -magnitude } else { magnitude }
 }
 
 fn zero_panel(rows: usize, limbs: usize) -> Vec<Lanes> {

@@ -1,7 +1,7 @@
 //! Multi-precision matrix arithmetic on 52-bit limbs, and arithmetic modulo word-size primes.
 //!
 //! Every operation is defined on integers, so its result is the same on any processor and with
-//! any number of threads. Three inner loops have an AVX-512 IFMA version, chosen at run time.
+//! any number of threads. The inner loops have an AVX-512 IFMA version, chosen at run time.
 
 #[allow(unsafe_code)]
 mod benchmark;

@@ -37,6 +37,12 @@ pub(super) fn multiply_limbs(
     }
 }
 
+pub(super) fn sum(rows: &[Lanes]) -> Lanes {
+    let mut sum = Lanes::default();
+    rows.iter().for_each(|row| sum.update(row, |sum, value| sum + value));
+    sum
+}
+
 /// The sum of scalars times strips, with a Montgomery reduction after every `batch` terms.
 pub(super) fn combine<'a>(
     modulus: &Modulus,

@@ -72,13 +72,14 @@ pub(super) fn accumulate_on(
                 }),
             }
         }
-        remove_offsets(a, lanes.clone(), b, count, words);
+        remove_offsets(path, a, lanes.clone(), b, count, words);
     }
 }
 
 /// The limbs hold x + 1/2 and y + 1/2, and `x y` is their product less half their sum plus 1/4.
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn remove_offsets(
+    path: Path,
     a: Rows<'_>,
     lanes: Range<usize>,
     b: Rows<'_>,
@@ -87,13 +88,12 @@ fn remove_offsets(
 ) {
     let length = words.len() / lanes.len();
     for limb in 0..length - 1 {
-        let mut sums = [Lanes::default(); 2];
-        for (sum, rows) in sums.iter_mut().zip([a, b]).filter(|(_, rows)| limb < rows.limbs) {
-            for row in rows.limb(limb, count) {
-                // Left to itself, the compiler vectorises across rows, with slow gathers.
-                sum.update(std::hint::black_box(row), |sum, value| sum + value);
-            }
-        }
+        let sums = [a, b].map(|rows| match path {
+            _ if limb >= rows.limbs => Lanes::default(),
+            #[cfg(target_arch = "x86_64")]
+            Path::Ifma(ifma) => ifma.sum(rows.limb(limb, count)),
+            Path::Portable => portable::sum(rows.limb(limb, count)),
+        });
         let quarters = if limb == 0 { (count as i64) << (LIMB_BITS - 2) } else { 0 };
         for (lane, words) in lanes.clone().zip(words.chunks_exact_mut(length)) {
             let from_a = sums[0].0[lane];

@@ -3,6 +3,8 @@
 //! As a polynomial in two points p and q it is `tr(w(p) X(p, q) w(q) Z⁻¹(p, q)ᵀ)`, where `w` is a
 //! block's matrix of weights and `X(p, q)` has the forms `b(p)ᵀ X b(q)` of its parts.
 
+use rayon::prelude::*;
+
 use super::evaluation::{Evaluator, Layout, power_table};
 use super::interpolation::{Interpolation, Lines};
 use super::{Operands, Plane, columns};
@@ -94,7 +96,7 @@ impl GramBlocks {
             let (left, right) = values.split_at_mut(strip);
             transpose(&right[0][STRIP * done..], &mut left[done][STRIP * strip..]);
         }
-        values.iter_mut().for_each(|column| interpolation.apply(&self.lines, column));
+        values.par_iter_mut().for_each(|column| interpolation.apply(&self.lines, column));
         let mut column = vec![Strip::default(); count];
         for (strip, target) in plane.iter_mut().enumerate() {
             // Gather the points of this strip's rows into lanes, and interpolate the other side.
@@ -143,27 +145,27 @@ impl AtPoints<'_> {
             vec![Vec::new(); self.points.len().div_ceil(STRIP)],
         );
         let matrices = [operands.x(), self.modulus.residues(&operands.inverse.values, 1)];
+        let forms = halves[..2 * parts].par_iter_mut().enumerate().with_max_len(1);
+        forms.for_each(|(index, half)| {
+            self.evaluate_rows(&matrices[index / parts], size, &block.parts[index % parts], half);
+        });
+        self.halves = halves;
+    }
+
+    /// Sets `half[q][i]` to the form of row i of a symmetric matrix at the strip of points q.
+    fn evaluate_rows(&self, matrix: &[u64], size: usize, layout: &Layout, half: &mut Plane) {
+        half.iter_mut().for_each(|rows| rows.resize(rows.len().max(size), Strip::default()));
         let mut tile = [Strip::default(); STRIP];
-        for (matrix, halves) in matrices.iter().zip(halves.chunks_mut(parts)) {
-            halves
-                .iter_mut()
-                .flatten()
-                .for_each(|rows| rows.resize(rows.len().max(size), Strip::default()));
-            for strip in 0..size.div_ceil(STRIP) {
-                let coefficients = columns(matrix, size, strip);
-                for (layout, half) in block.parts.iter().zip(halves.iter_mut()) {
-                    let mut evaluator = self.evaluator(layout, &coefficients);
-                    for (points, rows) in self.points.chunks(STRIP).zip(half) {
-                        points
-                            .iter()
-                            .zip(&mut tile)
-                            .for_each(|(point, value)| evaluator.evaluate(*point, value));
-                        transpose(&tile, &mut rows[STRIP * strip..size]);
-                    }
+        for strip in 0..size.div_ceil(STRIP) {
+            let coefficients = columns(matrix, size, strip);
+            let mut evaluator = self.evaluator(layout, &coefficients);
+            for (points, rows) in self.points.chunks(STRIP).zip(&mut *half) {
+                for (point, value) in points.iter().zip(&mut tile) {
+                    evaluator.evaluate(*point, value);
                 }
+                transpose(&tile, &mut rows[STRIP * strip..size]);
             }
         }
-        self.halves = halves;
     }
 
     /// The weights at every point, times R, in the first lanes.
@@ -185,35 +187,35 @@ impl AtPoints<'_> {
     /// Adds the block's values for all p up to the end of each strip of points q.
     fn add_block(&mut self, block: &GramBlock, operands: &Operands<'_>, values: &mut Plane) {
         self.evaluate_right_side(block, operands);
-        let (weights, modulus, n) =
-            (self.weights(block, operands), self.modulus, block.parts.len());
+        let weights = self.weights(block, operands);
+        let strips = values.par_iter_mut().enumerate().with_max_len(1);
+        strips.for_each(|(strip, sums)| self.add_strip(block, &weights, strip, sums));
+    }
+
+    fn add_strip(&self, block: &GramBlock, weights: &[Strip], strip: usize, sums: &mut [Strip]) {
+        let (modulus, n) = (self.modulus, block.parts.len());
         let pairs: Vec<_> = (0..n).flat_map(|a| (0..n).map(move |b| (a, b))).collect();
         let [mut at_q, mut left, mut right] = [(); 3].map(|()| vec![Strip::default(); n * n]);
-        let mut forms = vec![Strip::default(); 2 * n * n];
-        let one = Strip([modulus.one; STRIP]);
-        for (strip, sums) in values.iter_mut().enumerate() {
-            transpose(&weights[STRIP * strip..], &mut at_q);
-            let evaluators = [0, n]
-                .into_iter()
-                .flat_map(|first| pairs.iter().map(move |&(a, b)| (a, first + b)));
-            let mut evaluators: Vec<_> = evaluators
-                .map(|(a, half)| self.evaluator(&block.parts[a], &self.halves[half][strip]))
-                .collect();
-            for ((point, at_p), sum) in
-                self.points.iter().zip(&weights).zip(sums).take(STRIP * (strip + 1))
-            {
-                evaluators
-                    .iter_mut()
-                    .zip(&mut forms)
-                    .for_each(|(evaluator, form)| evaluator.evaluate(*point, form));
-                let (x, inverse) = forms.split_at(n * n);
-                for (&(a, b), (left, right)) in pairs.iter().zip(left.iter_mut().zip(&mut right)) {
-                    modulus.combine(left, (0..n).map(|c| (at_p.0[a * n + c], &x[c * n + b])));
-                    modulus.dot(right, (0..n).map(|c| (&inverse[a * n + c], &at_q[c * n + b])));
-                }
-                let so_far = *sum;
-                modulus.dot(sum, left.iter().zip(&right).chain([(&so_far, &one)]));
+        transpose(&weights[STRIP * strip..], &mut at_q);
+        let mut evaluators = Vec::new();
+        for halves in self.halves.chunks(n).take(2) {
+            let form =
+                |&(a, b): &(usize, usize)| self.evaluator(&block.parts[a], &halves[b][strip]);
+            evaluators.extend(pairs.iter().map(form));
+        }
+        let (mut forms, one) = (vec![Strip::default(); 2 * n * n], Strip([modulus.one; STRIP]));
+        let points = self.points.iter().zip(weights).take(STRIP * (strip + 1));
+        for ((point, at_p), sum) in points.zip(sums) {
+            for (evaluator, form) in evaluators.iter_mut().zip(&mut forms) {
+                evaluator.evaluate(*point, form);
             }
+            let (x, inverse) = forms.split_at(n * n);
+            for (&(a, b), (left, right)) in pairs.iter().zip(left.iter_mut().zip(&mut right)) {
+                modulus.combine(left, (0..n).map(|c| (at_p.0[a * n + c], &x[c * n + b])));
+                modulus.dot(right, (0..n).map(|c| (&inverse[a * n + c], &at_q[c * n + b])));
+            }
+            let so_far = *sum;
+            modulus.dot(sum, left.iter().zip(&right).chain([(&so_far, &one)]));
         }
     }
 }

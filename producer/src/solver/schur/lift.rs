@@ -1,7 +1,9 @@
 //! From the Schur complement's residues to its Cholesky factor, at the precision that it needs.
 
+use rayon::prelude::*;
 use rug::integer::Order;
 use rug::{Float, Integer};
+use smallvec::SmallVec;
 
 use super::Plane;
 use crate::kernel::{
@@ -54,9 +56,9 @@ impl Residues {
     }
 
     /// The sign and digits of entry (i, j), for i ≤ j, in multiples of `scale`.
-    fn entry(&self, i: usize, j: usize) -> (bool, Vec<u64>) {
+    fn entry(&self, i: usize, j: usize) -> (bool, SmallVec<[u64; 64]>) {
         let length = self.reciprocals.len();
-        let mut buffer = Vec::with_capacity(length + self.planes.len());
+        let mut buffer = SmallVec::<[u64; 64]>::with_capacity(length + self.planes.len());
         buffer.resize(length, 0);
         buffer.extend(self.planes.iter().map(|plane| plane[j / STRIP][i].0[j % STRIP]));
         let (digits, residues) = buffer.split_at_mut(length);
@@ -86,7 +88,8 @@ impl Residues {
     /// Raises the precision from a guess at the condition number until it suffices. `None` if the
     /// matrix is singular as far as its digits go.
     pub fn factor(&self, guess: i64) -> Option<Factorisation> {
-        let diagonal = (1..self.rows).map(|i| exponent_of(&(self.float(i, i) / &self.scale)));
+        let diagonal =
+            (1..self.rows).into_par_iter().map(|i| exponent_of(&(self.float(i, i) / &self.scale)));
         let shifts: Vec<_> = diagonal.map(|exponent| (exponent.max(0) + 1) >> 1).collect();
         let size = shifts.len();
         let mut rng = fastrand::Rng::with_seed(1);
