@@ -14,6 +14,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -74,6 +75,7 @@ class Bench:
 
 def sdpa_gmp(file: Path, iterations: int = 500) -> tuple[float, int, str]:
     """The CPU seconds, iterations and final phase of SDPA-GMP's solve, without reading the file."""
+    warnings.simplefilter("ignore", RuntimeWarning)  # About its own later check, in doubles.
     sdpap = importlib.import_module("sdpap")
     problem = sdpap.importsdpa(str(file))
     wall, cpu = time.time(), time.process_time()
@@ -151,7 +153,12 @@ def scaling(bench: Bench) -> None:
 def files(bench: Bench) -> None:
     header("file", "ours, s", "SDPA-GMP, s", "its phase", "bytes", "our result")
     for file in bench.options.file:
-        ours, (seconds, _, phase) = bench.prove("sdp", file), sdpa_gmp(file)
+        ours, plain = bench.prove("sdp", file), bench.folder / "plain.dat-s"
+        # SDPA-GMP's reader takes fewer forms than ours, so it gets the checker's copy.
+        checker = Path(bench.options.binary).with_name("sharpbound-check")
+        command = [checker, "--print-sdpa", bench.folder / "proof.sbc"]
+        plain.write_bytes(subprocess.run(command, check=True, capture_output=True).stdout)
+        seconds, _, phase = sdpa_gmp(plain)
         result = ours["statement"].partition("), ")[2].strip()
         row(file.name, ours["cpu"], seconds, phase, ours["bytes"], result)
 

@@ -7,7 +7,7 @@ use flint3_sys as ffi;
 use rug::Float;
 use serde_json::{Value, json};
 
-use super::{Matrix, exponent_of, limbs_for, path_name};
+use super::{Dyadic, Matrix, exponent_of, limbs_for, path_name};
 
 /// The shortest of some runs, in nanoseconds for each multiply-add.
 fn time(size: usize, mut product: impl FnMut()) -> f64 {
@@ -19,28 +19,31 @@ fn time(size: usize, mut product: impl FnMut()) -> f64 {
     1e9 * (0..9).map(run).fold(f64::INFINITY, f64::min) / size.pow(3) as f64
 }
 
-/// The time from floats to floats, so with all conversions, and the bits that are correct.
+/// The time from the solver's own numbers and back, and the bits that are correct.
 fn ours(size: usize, bits: u32) -> (f64, i64) {
-    let entries: Vec<_> = (0..size * size).map(|k| Float::with_val(bits, k + 2).sqrt()).collect();
-    let (limbs, mut square) = (limbs_for(bits.into()), Vec::new());
+    let floats: Vec<_> = (0..size * size).map(|k| Float::with_val(bits, k + 2).sqrt()).collect();
+    let top = floats.iter().map(exponent_of).max().unwrap_or(0);
+    let (entries, limbs) =
+        (Dyadic::rounded(&floats, top - i64::from(bits)), limbs_for(bits.into()));
+    let mut square = Dyadic::default();
     let nanoseconds = time(size, || {
-        let [a, b] = [[1, size], [size, 1]].map(|[down, across]| {
-            let top = entries.iter().map(exponent_of).max().unwrap_or(0) + 1;
-            Matrix::build((size, size), limbs, top, |i, j, entry| {
-                entry.set_float(&entries[i * down + j * across]);
+        let [a, b] = [(); 2].map(|()| {
+            Matrix::build((size, size), limbs, entries.magnitude() + 1, |i, j, entry| {
+                entry.set(&entries.values[i * size + j], entries.exponent);
             })
         });
-        let product = a.transposed_times(&b, limbs);
-        square = (0..size * size).map(|k| product.float(k / size, k % size)).collect();
+        let product = a.transposed().transposed_times(&b, limbs);
+        square.exponent = product.unit();
+        square.values.clear();
+        for i in 0..size {
+            square.values.extend((0..size).map(|j| product.integer(i, j, 0)));
+        }
     });
     let error = |i: usize| {
-        let terms = (0..size).map(|k| &entries[i * size + k] * &entries[k * size + i]);
-        exponent_of(
-            &terms.fold(Float::with_val(3 * bits, &square[i * size + i]), |rest, term| rest - term),
-        )
+        let term = |k| entries.float(i * size + k, 3 * bits) * entries.float(k * size + i, bits);
+        exponent_of(&(0..size).fold(square.float(i * size + i, 3 * bits), |rest, k| rest - term(k)))
     };
-    let largest = square.iter().map(exponent_of).max().unwrap_or(0);
-    (nanoseconds, largest - (0..size).map(error).max().unwrap_or(0))
+    (nanoseconds, square.magnitude() - (0..size).map(error).max().unwrap_or(0))
 }
 
 fn flint(size: usize, bits: u32) -> f64 {

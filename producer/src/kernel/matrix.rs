@@ -36,18 +36,22 @@ impl Entry<'_> {
     }
 
     /// The same for a sign and a magnitude, least significant digit first.
+    #[inline]
     pub fn set_digits(self, negative: bool, digits: &[u64], exponent: i64) {
-        let digit = |index: i64| u128::from(digits.get(index as usize).copied().unwrap_or(0));
-        let mut flip = HALF ^ if negative { LIMB_MASK } else { 0 };
-        let mut position = self.matrix_exponent - exponent;
-        for limb in self.limbs.iter_mut().step_by(self.stride) {
+        let digit = |index: i64| digits.get(index as usize).copied().unwrap_or(0);
+        let sign = if negative { LIMB_MASK } else { 0 };
+        let (mut position, mut place) = (self.matrix_exponent - exponent, 0);
+        while let Some(limb) = self.limbs.get_mut(place) {
             position -= LIMB_BITS;
-            let pair = digit(position >> 6) | digit((position >> 6) + 1) << 64;
-            limb.0[self.lane] = ((pair >> (position & 63)) as i64 & LIMB_MASK) ^ flip;
-            flip = if negative { LIMB_MASK } else { 0 };
+            let (index, shift) = (position >> 6, position & 63);
+            let bits = digit(index) >> shift | digit(index + 1) << 1 << (63 - shift);
+            limb.0[self.lane % LANES] = (bits as i64 & LIMB_MASK) ^ sign;
+            place += self.stride;
         }
+        self.limbs[0].0[self.lane] ^= HALF;
     }
 
+    #[inline]
     pub fn set_float(self, value: &Float) {
         if let Some((digits, exponent)) = value.get_significand().zip(value.get_exp()) {
             let digits = digits.as_limbs();
@@ -64,22 +68,20 @@ impl Entry<'_> {
 /// are read in ones' complement, as [`Entry`] writes them.
 pub(super) fn assemble(
     negative: bool,
-    limbs: impl DoubleEndedIterator<Item = i64>,
+    limbs: impl ExactSizeIterator<Item = i64>,
     shift: u32,
 ) -> Integer {
     // Gathering the digits on the stack leaves one allocation for all but very long numbers.
-    let mut digits = SmallVec::<[u64; 32]>::from_elem(0, shift as usize / 64);
-    let (mut buffer, mut filled) = (0u128, shift % 64);
-    for limb in limbs.rev() {
-        buffer |= (((if negative { !limb } else { limb }) & LIMB_MASK) as u128) << filled;
-        filled += LIMB_BITS as u32;
-        if filled >= 64 {
-            digits.push(buffer as u64);
-            (buffer, filled) = (buffer >> 64, filled - 64);
-        }
+    let (sign, length) = (if negative { LIMB_MASK } else { 0 }, limbs.len() * LIMB_BITS as usize);
+    let mut storage = SmallVec::<[u64; 24]>::from_elem(0, (shift as usize + length) / 64 + 2);
+    let (digits, mut position) = (&mut storage[..], shift as usize + length);
+    for limb in limbs {
+        position -= LIMB_BITS as usize;
+        let bits = ((limb & LIMB_MASK) ^ sign) as u64;
+        digits[position / 64] |= bits << (position % 64);
+        digits[position / 64 + 1] |= bits >> 1 >> (63 - position % 64);
     }
-    digits.push(buffer as u64);
-    let magnitude = Integer::from_digits(&digits, Order::Lsf);
+    let magnitude = Integer::from_digits(digits, Order::Lsf);
     if negative { -magnitude } else { magnitude }
 }
 

@@ -79,13 +79,14 @@ impl Modulus {
         let weights = std::iter::successors(Some(first), |weight| Some(self.times(*weight, word)));
         let weights: Vec<_> = weights.take(length).collect();
         let residue = |value: &Integer| {
-            let parts =
-                value.as_limbs().chunks(32).zip(weights.chunks(32)).map(|(limbs, weights)| {
-                    let terms =
-                        limbs.iter().zip(weights).map(|(x, w)| u128::from(*x) * u128::from(*w));
-                    u128::from(self.reduce(terms.sum()))
-                });
-            let residue = self.least(self.reduce(parts.sum()));
+            let (mut reduced, mut sum) = (0, 0);
+            for (index, (digit, weight)) in value.as_limbs().iter().zip(&weights).enumerate() {
+                sum += u128::from(*digit) * u128::from(*weight);
+                if index % 32 == 31 {
+                    (reduced, sum) = (reduced + u128::from(self.reduce(sum)), 0);
+                }
+            }
+            let residue = self.least(self.reduce(reduced + u128::from(self.reduce(sum))));
             if value.is_negative() { self.least(self.prime - residue) } else { residue }
         };
         values.iter().map(residue).collect()
