@@ -27,6 +27,7 @@ const TARGETS: &[Target] = &[
     Target { name: "decode", run: certificate::decode, mutate: BYTES },
     Target { name: "verify", run: certificate::verify, mutate: mutate::certificate },
     Target { name: "expression", run: fuzzing::expression, mutate: BYTES },
+    Target { name: "checkpoint", run: fuzzing::checkpoint, mutate: BYTES },
 ];
 
 static TARGET: LazyLock<&Target> = LazyLock::new(|| {

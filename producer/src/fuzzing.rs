@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::input;
+pub use crate::session::fuzz_checkpoint as checkpoint;
 
 /// A refusal is one line with nothing that a terminal obeys.
 fn accepted<T>(outcome: Result<T>) -> Option<T> {

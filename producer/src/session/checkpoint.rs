@@ -130,3 +130,15 @@ impl Checkpoint {
         let _ = std::fs::remove_file(&self.path);
     }
 }
+
+/// Reads the bytes as a file, as the body of a file whose hash is right, and as a state.
+#[cfg(feature = "fuzzing")]
+pub fn fuzz(bytes: &[u8]) {
+    let sealed = [MAGIC, &[VERSION], &Sha256::digest(bytes), bytes].concat();
+    let bodies = [bytes, &sealed].into_iter().filter_map(|file| parse(file).ok());
+    for stored in bodies.flat_map(|body| body.states.into_values()).chain([bytes.to_vec()]) {
+        if let Some(once) = decode::<State>(&stored).map(|state| encode(&state)) {
+            assert_eq!(decode::<State>(&once).map(|state| encode(&state)), Some(once));
+        }
+    }
+}

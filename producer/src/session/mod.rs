@@ -15,6 +15,8 @@ use crate::model::Size;
 use crate::solver::State;
 use checkpoint::Checkpoint;
 use progress::Progress;
+#[cfg(feature = "fuzzing")]
+pub use checkpoint::fuzz as fuzz_checkpoint;
 pub(crate) use progress::Stage;
 
 /// The choices that bear on a certificate's bytes.
