@@ -22,11 +22,13 @@ struct Target {
 
 const BYTES: Mutator = |_, _| None;
 
-/// A new target is a line here and a line of seeds in `fuzz/run`.
+/// A new target is a line here and a file in `fuzz/seeds/`.
 const TARGETS: &[Target] = &[
     Target { name: "decode", run: certificate::decode, mutate: BYTES },
     Target { name: "verify", run: certificate::verify, mutate: mutate::certificate },
     Target { name: "expression", run: fuzzing::expression, mutate: BYTES },
+    Target { name: "sdpa", run: fuzzing::sdpa, mutate: BYTES },
+    Target { name: "points", run: fuzzing::points, mutate: BYTES },
     Target { name: "checkpoint", run: fuzzing::checkpoint, mutate: BYTES },
 ];
 

@@ -26,3 +26,28 @@ pub fn expression(bytes: &[u8]) {
         }
     }
 }
+
+/// The checker takes a program for well formed, and what it prints reads back the same.
+pub fn sdpa(bytes: &[u8]) {
+    let Some(program) = accepted(input::sdpa::parse(bytes)) else { return };
+    let (rationals, _) = input::numbers(&[]).unwrap();
+    let printed = program.to_sdpa(&rationals).unwrap();
+    // The printed form may have more digits than the parser takes.
+    if printed.len() < 4096 {
+        assert_eq!(input::sdpa::parse(printed.as_bytes()), Ok(program));
+    }
+}
+
+/// A first byte below 8 is `--dim`. The points are unit vectors of that dimension.
+pub fn points(bytes: &[u8]) {
+    let (dim, text) = match bytes {
+        [dim @ 0..8, text @ ..] => (Some(u32::from(*dim)), text),
+        text => (None, text),
+    };
+    let Some(points) = accepted(input::points::parse(text, dim)) else { return };
+    assert!(points.vectors.len() >= 2 && dim.is_none_or(|dim| dim as usize == points.dim()));
+    for vector in &points.vectors {
+        let square: f64 = vector.iter().map(|x| x.to_f64().powi(2)).sum();
+        assert!(vector.len() == points.dim() && (square - 1.0).abs() < 1e-9);
+    }
+}
