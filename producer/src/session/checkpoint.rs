@@ -5,7 +5,7 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use bincode::config;
+use bincode::{config, serde::decode_from_slice};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
@@ -40,8 +40,13 @@ fn encode(value: &impl Serialize) -> Vec<u8> {
 }
 
 fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Option<T> {
-    let (value, length) =
-        bincode::serde::borrow_decode_from_slice(bytes, config::standard()).ok()?;
+    // bincode allocates a string's stated length before it reads the string, unless that is past
+    // a constant limit. It counts at most 8 against the limit for each byte read.
+    let decoded = match bytes.len() < 1 << 22 {
+        true => decode_from_slice(bytes, config::standard().with_limit::<{ 1 << 26 }>()),
+        false => decode_from_slice(bytes, config::standard().with_limit::<{ 1 << 35 }>()),
+    };
+    let (value, length) = decoded.ok()?;
     (length == bytes.len()).then_some(value)
 }
 
@@ -140,5 +145,17 @@ pub fn fuzz(bytes: &[u8]) {
         if let Some(once) = decode::<State>(&stored).map(|state| encode(&state)) {
             assert_eq!(decode::<State>(&once).map(|state| encode(&state)), Some(once));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_endless_string_under_a_right_hash_is_damage() {
+        let body = b"\xfd\xff\xdb\x8a\0\x01\0\x08\0\0\0\xf6";
+        let file = [MAGIC, &[VERSION], &Sha256::digest(body), body].concat();
+        assert_eq!(parse(&file).err(), Some("is damaged"));
     }
 }
