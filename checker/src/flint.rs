@@ -134,6 +134,16 @@ mod tests {
 
     use super::*;
 
+    /// Frees FLINT's caches for this thread last of all, so that valgrind sees only real leaks.
+    struct Caches;
+
+    impl Drop for Caches {
+        fn drop(&mut self) {
+            // SAFETY: no FLINT value of this thread is left.
+            unsafe { ffi::flint_cleanup() }
+        }
+    }
+
     /// Zero, and both signs on either side of the sizes at which FLINT starts to allocate.
     fn samples() -> Vec<Rational> {
         let sizes = [0u32, 61, 62, 63, 64, 128, 700].map(|bits| (Integer::from(1) << bits) + 1u32);
@@ -154,6 +164,7 @@ mod tests {
 
     #[test]
     fn balls_hold_the_exact_results() {
+        let _caches = Caches;
         for (x, bits) in samples().iter().flat_map(|x| [(x, 64), (x, 1000)]) {
             let a = Ball::new(x, bits);
             assert_eq!(a.sign(), Some(x.cmp0()).filter(|sign| sign.is_ne()));
@@ -175,6 +186,7 @@ mod tests {
 
     #[test]
     fn dot_products_hold_the_exact_result() {
+        let _caches = Caches;
         let (values, start) = (samples(), Rational::from((-1, 3)));
         let balls: Vec<_> = values.iter().map(|x| Ball::new(x, 256)).collect();
         for length in 0..=values.len() {
@@ -187,6 +199,7 @@ mod tests {
 
     #[test]
     fn logarithms_agree_with_mpfr() {
+        let _caches = Caches;
         for x in samples() {
             let log = Ball::new(&x, 200).log(200);
             match Float::with_val(2000, &x).ln().to_rational() {
@@ -209,6 +222,7 @@ mod tests {
 
     #[test]
     fn irreducibility() {
+        let _caches = Caches;
         let test = |coefficients: &[i128]| {
             is_irreducible(&coefficients.iter().map(|&c| c.into()).collect::<Vec<_>>())
         };
