@@ -14,9 +14,9 @@ use crate::error::{Error, Result};
 use crate::model::Size;
 use crate::solver::State;
 use checkpoint::Checkpoint;
-use progress::Progress;
 #[cfg(feature = "fuzzing")]
 pub use checkpoint::fuzz as fuzz_checkpoint;
+use progress::Progress;
 pub(crate) use progress::Stage;
 
 /// The choices that bear on a certificate's bytes.
