@@ -159,7 +159,7 @@ def files(bench: Bench) -> None:
         command = [checker, "--print-sdpa", bench.folder / "proof.sbc"]
         plain.write_bytes(subprocess.run(command, check=True, capture_output=True).stdout)
         seconds, _, phase = sdpa_gmp(plain)
-        result = ours["statement"].partition("), ")[2].strip()
+        result = ours["statement"].splitlines()[0].partition("), ")[2]
         row(file.name, ours["cpu"], seconds, phase, ours["bytes"], result)
 
 
