@@ -4,6 +4,9 @@ use super::modular::{Modulus, STRIP, Strip};
 use super::words::{LANES, Lanes, Rows};
 use super::{LIMB_BITS, LIMB_MASK};
 
+/// The lanes whose sums fit in the registers of a processor without wide vectors.
+const GROUP: usize = 4;
+
 /// Adds the products of lane `lane` of `a` with all lanes of `b`, over `count` rows, to the words.
 /// Limb products below the last word are dropped, and those that straddle it lose their low half.
 pub(super) fn multiply_limbs(
@@ -13,28 +16,44 @@ pub(super) fn multiply_limbs(
     count: usize,
     words: &mut [Lanes],
 ) {
-    const GROUP: usize = 4;
     let last = words.len() - 2;
-    for diagonal in 0..=last {
-        for first in (0..LANES).step_by(GROUP) {
-            let mut sums = [0u128; GROUP];
-            for i in (diagonal + 1).saturating_sub(b.limbs)..a.limbs.min(diagonal + 1) {
-                let pairs = a.limb(i, count).iter().zip(b.limb(diagonal - i, count));
-                let dropped = if diagonal == last { LIMB_MASK as u128 } else { 0 };
-                for (x, y) in pairs {
-                    for (sum, y) in sums.iter_mut().zip(&y.0[first..first + GROUP]) {
-                        *sum += (u128::from(x.0[lane] as u64) * u128::from(*y as u64)) & !dropped;
-                    }
-                }
-            }
-            for (lane, sum) in (first..).zip(sums) {
-                words[diagonal + 1].0[lane] += (sum >> LIMB_BITS) as i64;
-                if diagonal < last {
-                    words[diagonal + 2].0[lane] += sum as i64 & LIMB_MASK;
-                }
+    for (diagonal, group) in
+        (0..=last).flat_map(|d| (0..LANES / GROUP).map(move |group| (d, group)))
+    {
+        let mut sums = [0; GROUP];
+        for i in (diagonal + 1).saturating_sub(b.limbs)..a.limbs.min(diagonal + 1) {
+            let (x, y) = (a.limb(i, count), b.limb(diagonal - i, count));
+            sums = match diagonal < last {
+                true => add_products::<0>(sums, x, lane, y, group),
+                false => add_products::<{ LIMB_MASK as u128 }>(sums, x, lane, y, group),
+            };
+        }
+        for (lane, sum) in (GROUP * group..).zip(sums) {
+            words[diagonal + 1].0[lane] += (sum >> LIMB_BITS) as i64;
+            if diagonal < last {
+                words[diagonal + 2].0[lane] += sum as i64 & LIMB_MASK;
             }
         }
     }
+}
+
+/// Out of line, so that the sums stay in registers.
+#[inline(never)]
+fn add_products<const DROPPED: u128>(
+    mut sums: [u128; GROUP],
+    x: &[Lanes],
+    lane: usize,
+    y: &[Lanes],
+    group: usize,
+) -> [u128; GROUP] {
+    for (x, y) in x.iter().zip(y) {
+        let (x, y) =
+            (x.0[lane % LANES] as u64, &y.0.as_chunks::<GROUP>().0[group % (LANES / GROUP)]);
+        for k in 0..GROUP {
+            sums[k] += (u128::from(x) * u128::from(y[k] as u64)) & !DROPPED;
+        }
+    }
+    sums
 }
 
 pub(super) fn sum(rows: &[Lanes]) -> Lanes {
