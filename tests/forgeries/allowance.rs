@@ -46,9 +46,7 @@ fn long_monomials() {
 
 #[test]
 fn long_coefficients() {
-    let mut constraint = last_variables(5, 5, "1");
-    constraint.push((vec![0; 5], "0".into()));
-    let mut claim = power_of(5, constraint);
+    let mut claim = power_of(5, last_variables(5, 5, "1"));
     claim.constraints.push(vec![(vec![0; 5], rational(Integer::from(3) << 4000u32))]);
     claim.squares[0].factors[..150].fill(1);
     runs_out_of_work(claim);
@@ -86,4 +84,15 @@ fn tall_matrix() {
 fn many_sign_vectors() {
     let signs = Witness::Kerdock(vec![vec![0, 0]; 8192]);
     runs_out_of_work(with(not_universal::bases(), |c| c.witness = signs));
+}
+
+#[test]
+fn a_larger_file_may_cost_more_than_the_free_allowance() {
+    // A 16 kB number is multiplied by 1 thirty thousand times.
+    let large = (Integer::from(1) << (1u32 << 17)).to_string();
+    let mut claim = power_of(0, vec![(vec![], "1".into())]);
+    claim.objective = vec![(vec![], number(&large))];
+    (claim.squares[0].matrix, claim.squares[0].factors) = (scalar(&large), vec![0; 30_000]);
+    let theorem = sharpbound_check::verify(&claim.bytes()).unwrap();
+    assert_eq!(theorem.facts()["lower"], "0");
 }

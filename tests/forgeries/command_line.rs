@@ -95,6 +95,7 @@ fn what_cannot_be_read_is_declined() {
     folder.check(["missing.sbc"]).expect(2, "missing.sbc: declined: cannot read it: No such file");
     symlink("loop.sbc", folder.path("loop.sbc")).unwrap();
     folder.check(["."]).expect(2, "loop.sbc: declined: cannot read it");
+    folder.check(["/dev/null"]).expect(2, "declined: cannot read it: not a regular file");
     // Opening a named pipe would wait for ever.
     let mut mkfifo = std::process::Command::new("mkfifo");
     Outcome::of(mkfifo.arg(folder.path("pipe.sbc"))).expect(0, "");

@@ -34,14 +34,14 @@ mutate() {
     cargo+=("--config=profile.release.package.sharpbound-check.opt-level=$level")
     cargo test --quiet --release "${packages[@]/#/--package=}" "${cargo[@]}" -- "${filter[@]}" || exit
     cargo mutants --package sharpbound-check --in-place --output "$root" --baseline skip --iterate \
-        --timeout 3600 --profile release "${packages[@]/#/--test-package=}" \
+        --timeout 900 --profile release "${packages[@]/#/--test-package=}" \
         "${cargo[@]/#/--cargo-arg=}" "$@" -- -- "${filter[@]}"
 }
 
 # Each round takes what survived the one before, or an earlier run, to slower tests.
 packages=(sharpbound-tests) targets=(--test=forgeries) filter=(verdicts:: --skip=limits)
 mutate 2 0 --exclude main.rs --exclude print_sdpa.rs "$@" || [ $? = 2 ]
-packages+=(sharpbound-check) targets+=(--test=budget --lib) filter=(--skip={allowance,damage,the_corpus})
+packages+=(sharpbound-check) targets+=(--test=budget --lib) filter=(--skip={allowance,damage,the_corpus,views})
 mutate 20 0 "$@" || [ $? = 2 ]
 filter=(allowance damage the_corpus)
 mutate 60 1 "$@"

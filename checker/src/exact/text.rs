@@ -76,7 +76,7 @@ impl Number {
             Round::Down => scaled.floor(),
             Round::Up => -(-&scaled).floor(),
         };
-        let digits = "0".repeat(places as usize + 1) + &units.as_abs().to_string();
+        let digits = "0".repeat(places as usize) + &units.as_abs().to_string();
         let (whole, fraction) = digits.split_at(digits.len() - places as usize);
         let whole = format!("{:0>1}", whole.trim_start_matches('0'));
         let text = format!("{}{whole}.{fraction}", if units < 0 { "-" } else { "" });
