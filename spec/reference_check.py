@@ -760,7 +760,7 @@ def exact(x: Number) -> str:
     if not isinstance(x, Irrational):
         return str(x)
     field, (n, d) = x.field, cleared(x.coefficients)
-    over = "{}" if d == 1 else f"({{}})/{d}"
+    over = "{}" if d == 1 else f"({{}})/{d}" if any(n[:-1]) else f"{{}}/{d}"
     if field.polynomial[1:] == [0, 1] and field.low >= 0:
         terms = [(n[1], f"sqrt({-field.polynomial[0]})"), (n[0], "")]
         return over.format(sum_text(terms[::-1] if n[1] < 0 <= n[0] else terms))
@@ -777,7 +777,7 @@ def decimal(x: Number, up: bool) -> str:
 
 def brief(x: Number, up: bool) -> str:
     text = exact(x)
-    return text if len(text) <= 32 else decimal(x, up)
+    return text if len(text) <= 20 else decimal(x, up)
 
 
 def in_words(items: Iterable[str]) -> str:
@@ -978,7 +978,7 @@ def check_minimum(field: Field, claim: Record) -> Theorem:
     text = f"The infimum of {polynomial_text(f, names)} over all real points"
     if constraints:
         text += " with " + in_words(f"{polynomial_text(g, names)} >= 0" for g in constraints)
-    if keys["exact"]:
+    if keys["exact"] and names:
         value += f", attained at ({', '.join(names)}) = ({', '.join(map(exact, point))})"
     return keys | {"statement": f"{text} is {value}."}
 

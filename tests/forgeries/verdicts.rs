@@ -37,9 +37,9 @@ fn facts(file: impl Encode) -> Value {
 #[test]
 fn facts_of_codes() {
     let expected = json!({
-        "claim": "code", "field_degree": 2, "dim": 3, "cos": "(sqrt(5))/5", "bound": "12",
+        "claim": "code", "field_degree": 2, "dim": 3, "cos": "sqrt(5)/5", "bound": "12",
         "bound_decimal": "12", "max_points": 12, "optimal": true,
-        "inner_products": ["-1", "(-sqrt(5))/5", "(sqrt(5))/5"],
+        "inner_products": ["-1", "-sqrt(5)/5", "sqrt(5)/5"],
     });
     assert_eq!(facts(corpus::code::icosahedron()), expected);
     let expected = json!({

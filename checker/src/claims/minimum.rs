@@ -62,7 +62,7 @@ impl MinimumClaim {
                 );
             }
             proved.upper = Some(objective.evaluate(&point));
-            if proved.lower == proved.upper {
+            if proved.lower == proved.upper && !point.is_empty() {
                 let coordinates: Vec<_> = point.iter().map(Number::to_string).collect();
                 attained =
                     format!(", attained at ({}) = ({})", names.join(", "), coordinates.join(", "));

@@ -50,7 +50,9 @@ impl fmt::Display for Number {
         };
         let (numerators, denominator) = integral(self.coefficients());
         let numerators: Vec<_> = numerators.into_iter().map(Self::from).collect();
-        let over = |sum| if denominator == 1 { sum } else { format!("({sum})/{denominator}") };
+        let one_term = numerators.iter().filter(|n| !n.is_zero()).count() == 1;
+        let group = |sum| if one_term { sum } else { format!("({sum})") };
+        let over = |s| if denominator == 1 { s } else { format!("{}/{denominator}", group(s)) };
         let [low, high] = field.description().interval.clone().map(|end| end.0);
         match &field.description().polynomial[..] {
             [constant, linear] if linear.0 == 0 && low >= 0 => {
@@ -90,6 +92,6 @@ impl Number {
 
     /// A bound for a statement: exact if that is short, and otherwise a decimal.
     pub(crate) fn brief(&self, direction: Round) -> String {
-        Some(self.to_string()).filter(|text| text.len() <= 32).unwrap_or(self.decimal(direction))
+        Some(self.to_string()).filter(|text| text.len() <= 20).unwrap_or(self.decimal(direction))
     }
 }

@@ -109,8 +109,8 @@ fn roots_are_found_beside_a_tall_cofactor() {
     let mut random = fastrand::Rng::with_seed(4);
     let cases = [
         ("(x+1)(x+1/3)^2 x^2 (2x-1)(x-2)", "-1 -1/3 0 1/2"),
-        ("(x^2-1/5)^2 (x+1)^3", "-1 (-sqrt(5))/5 (sqrt(5))/5"),
-        ("(x-sqrt(2)/4)^2 (x-sqrt(2))", "(sqrt(2))/4"),
+        ("(x^2-1/5)^2 (x+1)^3", "-1 -sqrt(5)/5 sqrt(5)/5"),
+        ("(x-sqrt(2)/4)^2 (x-sqrt(2))", "sqrt(2)/4"),
         ("x^2+1", ""),
     ];
     for (text, expected) in cases {

@@ -58,7 +58,7 @@ fn rigid_codes_are_recognised_from_few_or_overstated_digits() {
         [ring(3, 0.0, 0.0), ring(3, 5f64.sqrt() / 3.0, 0.5), ring(3, -(5f64.sqrt()) / 3.0, 0.5)];
     let cube = [ring(4, 3f64.sqrt().recip(), 0.0), ring(4, -3f64.sqrt().recip(), 0.0)];
     let cases = [
-        (icosahedron(), "(sqrt(5))/5", 3),
+        (icosahedron(), "sqrt(5)/5", 3),
         (antiprism(), "(2*sqrt(2)-1)/7", 3),
         (nine.concat(), "1/3", 5),
         (cube.concat(), "1/3", 3),
@@ -122,7 +122,7 @@ fn exact_coordinates_of_any_lengths_are_recognised() {
     let found = recognise_code(&points, None);
     assert_eq!(
         (summary(&found), found.trusted_digits),
-        ((Some("(sqrt(3))/3".into()), Some(4)), None)
+        ((Some("sqrt(3)/3".into()), Some(4)), None)
     );
 }
 

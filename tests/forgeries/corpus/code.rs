@@ -96,8 +96,8 @@ fn honest(c: &mut Corpus) {
     c.honest("code-cross-polytope", cross_polytope(), &(bare(4, "0", 8) + &optimal(8, "0")));
     let statement = only(8, "1/2", 240, "-1, -1/2, 0 and 1/2") + &if_it_exists(240, "1/2");
     c.honest("code-e8", e8(), &statement);
-    let cos = "(sqrt(5))/5";
-    let statement = only(3, cos, 12, "-1, (-sqrt(5))/5 and (sqrt(5))/5") + &optimal(12, cos);
+    let cos = "sqrt(5)/5";
+    let statement = only(3, cos, 12, "-1, -sqrt(5)/5 and sqrt(5)/5") + &optimal(12, cos);
     c.honest("code-icosahedron", icosahedron(), &statement);
     let statement = only(3, "-1/3", 4, "-1/3") + &if_it_exists(4, "-1/3");
     c.honest("code-tetrahedron", sharp(tetrahedron(), "-1/3", None), &statement);
@@ -109,7 +109,7 @@ fn honest(c: &mut Corpus) {
     // `g = 1 + a u` for cos = -1/a, where a² = 2.
     let h = [squares(&[("2+2a", "1/2a 1")]), scalar("2+2a")];
     let claim = (field("-2 0", "1", "2"), delsarte(2, "-1/2a", "a", h));
-    let statement = opening(2, "(-sqrt(2))/2", 2) + " (the bound is sqrt(2)+1).";
+    let statement = opening(2, "-sqrt(2)/2", 2) + " (the bound is sqrt(2)+1).";
     c.honest("code-irrational-bound", claim, &statement);
 }
 

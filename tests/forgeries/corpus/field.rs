@@ -21,9 +21,7 @@ pub fn cases(c: &mut Corpus) {
         ("cubic", cube_root_2(), "1/2a^2+1/2", "((a^2+1)/2 where a = root(x^3-2, 1, 2))"),
         ("middle-of-three-roots", field("1 -3 0", "0", "1"), "1", "1"),
     ] {
-        let statement = format!(
-            "The infimum of {text} over all real points is exactly {text}, attained at () = ()."
-        );
+        let statement = format!("The infimum of {text} over all real points is exactly {text}.");
         c.honest(&format!("field-{name}"), (field, constant(value)), &statement);
     }
 

@@ -53,7 +53,7 @@ fn honest(c: &mut Corpus) {
         )
     };
     c.honest("universal-octahedron", octahedron("-1 0 0"), &says(6, 3, 3, 2, "-1 and 0"));
-    let statement = says(12, 3, 5, 4, "-1, (-sqrt(5))/5 and (sqrt(5))/5");
+    let statement = says(12, 3, 5, 4, "-1, -sqrt(5)/5 and sqrt(5)/5");
     c.honest("universal-icosahedron", icosahedron(), &statement);
     c.honest("universal-lowered", triangle(), &says(3, 3, 1, 0, "-1/2"));
     let claim = tetrahedron(lowered("0", centre_of_mass("1/4", "1/12")));

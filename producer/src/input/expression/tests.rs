@@ -18,7 +18,7 @@ fn numbers_are_exact_and_print_as_radicals() {
         ("10⁻²", "1/100"),
         ("1/(sqrt(8)+1)", "(2*sqrt(2)-1)/7"),
         ("(√5+1)/4", "(sqrt(5)+1)/4"),
-        ("Sqrt[1/5]", "(sqrt(5))/5"),
+        ("Sqrt[1/5]", "sqrt(5)/5"),
         ("sqrt(2)sqrt(3)", "sqrt(6)"),
         ("sqrt(3+2sqrt(2))", "sqrt(2)+1"),
         ("sqrt(5+2sqrt(6)) - sqrt 2", "sqrt(3)"),
@@ -137,7 +137,7 @@ fn long_decimals_get_a_hint() {
     let cases = [
         ("0.333333", Some("1/3")),
         ("-0.0666667", Some("-1/15")),
-        ("0.447214", Some("(sqrt(5))/5")),
+        ("0.447214", Some("sqrt(5)/5")),
         ("0.26120387496374", Some("(2*sqrt(2)-1)/7")),
         ("0.16666666666666607", Some("1/6")),
         ("0.25", None),
