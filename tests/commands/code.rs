@@ -95,8 +95,12 @@ fn a_missed_target_says_how_far_the_bound_got() {
         .expect(1, "try a higher --degree");
     attempt(&folder, "--dim 20 --cos 1/15 --degree 5 --points 57 -o old.sbc")
         .expect(1, "no code has 57");
-    attempt(&folder, "--dim 20 --cos 1/2 --degree 2 -o old.sbc")
-        .expect(1, "infeasible at degree 2");
+    for (dim, cos, degree) in
+        [(20, "1/2", 1), (20, "1/2", 2), (20, "1/15", 2), (3, "0.9", 3), (24, "1/2", 4)]
+    {
+        let arguments = format!("--dim {dim} --cos {cos} --degree {degree} -o old.sbc");
+        attempt(&folder, &arguments).expect(1, &format!("infeasible at degree {degree}"));
+    }
     assert_eq!(folder.read("old.sbc"), b"kept");
 }
 

@@ -106,13 +106,13 @@ fn facts_of_the_other_claims() {
 }
 
 #[test]
-fn a_bound_is_exact_in_a_statement_up_to_32_characters() {
+fn a_bound_is_exact_in_a_statement_up_to_20_characters() {
     let stated = |digits: usize| {
         let value = format!("1/{}", "7".repeat(digits));
         let claim = with(corpus::minimum::constant(&value), |c| c.point = None);
         let theorem = verify(&claim.bytes()).unwrap();
         theorem.statement().rsplit(' ').next().unwrap().to_owned()
     };
-    assert_eq!(stated(30), format!("1/{}.", "7".repeat(30)));
-    assert_eq!(stated(31), "0.");
+    assert_eq!(stated(18), format!("1/{}.", "7".repeat(18)));
+    assert_eq!(stated(19), "0.00000000000000000012.");
 }

@@ -30,6 +30,17 @@ impl Solver<'_> {
         (dual && largest > limit && beyond(-self.primal_objective())).then_some(Status::Unbounded)
     }
 
+    /// A side that stays far from feasible from every start, while the other is feasible, seems
+    /// to have no feasible point.
+    pub(super) fn cause_of_stall(&self) -> Status {
+        const FAR: f64 = -16.0;
+        match self.infeasibilities() {
+            [primal, f64::NEG_INFINITY] if primal > FAR => Status::Infeasible,
+            [f64::NEG_INFINITY, dual] if dual > FAR => Status::Unbounded,
+            _ => Status::Stalled,
+        }
+    }
+
     /// Minus the binary logarithm of the relative gap, or of an infeasibility that is larger.
     pub fn accuracy(&self) -> f64 {
         let value = self.dual_objective();

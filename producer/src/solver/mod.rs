@@ -40,9 +40,9 @@ pub(crate) enum Status {
     /// The solve was resumed from a checkpoint that had gone on to a higher accuracy, so the
     /// caller had been here before and had not stopped.
     Passed,
-    /// The dual objective grows without bound: no `X` seems feasible.
+    /// No `X` seems feasible.
     Infeasible,
-    /// The objective falls without bound.
+    /// No `Z` seems feasible, so the objective has no lower bound.
     Unbounded,
     Stalled,
 }
@@ -103,7 +103,7 @@ impl<'a> Solver<'a> {
             if self.state.idle >= PATIENCE && !self.restart()
                 || self.state.iterations > MAX_ITERATIONS
             {
-                return Ok(Status::Stalled);
+                return Ok(self.cause_of_stall());
             }
             self.state.current.require_precision(session.settings.precision);
             // Every bit past a low target would lengthen each entry of a certificate rounded there.
