@@ -126,6 +126,9 @@ impl RealRoot {
     }
 }
 
+/// Bits in a minimal polynomial's coefficient past which a number stays in the field it is in.
+const LONGEST_SHRUNK: u32 = 8192;
+
 /// The numbers in the field that they generate, which may be smaller than the one they are in.
 pub(crate) fn smallest_field(numbers: &[Number], field: &Field) -> (Field, Vec<Number>) {
     let ring = Quotient::of_field(field);
@@ -137,7 +140,9 @@ pub(crate) fn smallest_field(numbers: &[Number], field: &Field) -> (Field, Vec<N
                 continue;
             }
             let minimal = ring.minimal_polynomial(x.coefficients());
-            if minimal.len() > field.degree() {
+            // Isolating the roots of a very long polynomial would take minutes.
+            let long = minimal.iter().any(|c| c.significant_bits() > LONGEST_SHRUNK);
+            if long || minimal.len() > field.degree() {
                 return None;
             }
             let root = RealRoot::select(&[minimal], |bits| Interval::of_number(x, bits));

@@ -41,6 +41,12 @@ fn numbers_share_the_smallest_field() {
 }
 
 #[test]
+fn a_huge_coefficient_stays_in_its_field() {
+    let parsed = problem("300∛444444444444 − 10007970650693191126698^233.4c2nx", &[]).unwrap();
+    assert_eq!(parsed.field.degree(), 15);
+}
+
+#[test]
 fn polynomials_are_read_as_people_type_them() {
     let cases = [
         ("2x + x**2", "x^2+2*x"),
