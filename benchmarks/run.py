@@ -128,7 +128,8 @@ def rivals(bench: Bench) -> None:
         else:
             seconds = sdpa_gmp(file, 10)[0] * iterations / 10
             remark = f"10, scaled to {iterations}"
-        row(CASES[degree][0], degree, seconds, remark, proof, seconds / proof, solve, seconds / solve)
+        ours = [proof, seconds / proof, solve, seconds / solve]
+        row(CASES[degree][0], degree, seconds, remark, *ours)
 
 
 def threads(bench: Bench) -> None:

@@ -16,4 +16,5 @@ mod reproduce;
 mod sdp;
 mod two_point_limit;
 mod universal;
+mod usage;
 mod verify_script;

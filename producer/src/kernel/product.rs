@@ -58,7 +58,7 @@ pub(super) fn accumulate_on(
     let length = words.len() / lanes.len();
     let step = (TERMS_PER_CARRY / (length - 1)).max(1);
     for first in (0..count).step_by(step) {
-        let (a, b, count) = (a.from_row(first), b.from_row(first), step.min(count - first));
+        let (a, b, count) = (a.starting_at(first), b.starting_at(first), step.min(count - first));
         for (lane, words) in lanes.clone().step_by(4).zip(words.chunks_mut(4 * length)) {
             match path {
                 #[cfg(target_arch = "x86_64")]
@@ -125,7 +125,7 @@ impl Matrix {
             for (i, tile) in words.chunks_mut(LANES * (limbs + 1)).enumerate() {
                 let rows = rows(i, j);
                 let (a, b) =
-                    (self.panel(i).from_row(rows.start), other.panel(j).from_row(rows.start));
+                    (self.panel(i).starting_at(rows.start), other.panel(j).starting_at(rows.start));
                 accumulate(a, 0..tile.len() / (limbs + 1), b, rows.len(), tile);
             }
             words

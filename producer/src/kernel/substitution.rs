@@ -54,7 +54,7 @@ impl LinearSystem {
             let known = if side == Triangle::Upper { 0..block.start } else { block.end..size };
             let mut words = vec![Lanes::default(); limbs + 1];
             let (left, right) =
-                (column.panel(0).from_row(known.start), t.panel(panel).from_row(known.start));
+                (column.panel(0).starting_at(known.start), t.panel(panel).starting_at(known.start));
             accumulate(left, 0..1, right, known.len(), &mut words);
             let sums =
                 Matrix::from_words((1, LANES), limbs, column.exponent + t.exponent, vec![words]);
