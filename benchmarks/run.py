@@ -157,7 +157,7 @@ def files(bench: Bench) -> None:
         ours, plain = bench.prove("sdp", file), bench.folder / "plain.dat-s"
         # SDPA-GMP's reader takes fewer forms than ours, so it gets the checker's copy.
         checker = Path(bench.options.binary).with_name("sharpbound-check")
-        command = [checker, "--print-sdpa", bench.folder / "proof.sbc"]
+        command = [str(checker), "--print-sdpa", str(bench.folder / "proof.sbc")]
         plain.write_bytes(subprocess.run(command, check=True, capture_output=True).stdout)
         seconds, _, phase = sdpa_gmp(plain)
         result = ours["statement"].splitlines()[0].partition("), ")[2]

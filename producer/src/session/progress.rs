@@ -94,9 +94,9 @@ impl Progress {
 
     fn show(&mut self, stage: Stage, fraction: f64, text: &str) {
         if let Some(bar) = &self.bar {
+            bar.set_message(text.to_owned());
             bar.set_prefix(stage.name());
             bar.set_position((100.0 * fraction) as u64);
-            bar.set_message(text.to_owned());
         } else if self.last_line.is_some_and(|last| last.elapsed() >= LINE_INTERVAL) {
             self.last_line = Some(Instant::now());
             self.note(&format!("{}: {text}", stage.name()));
