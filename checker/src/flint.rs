@@ -20,6 +20,7 @@ pub fn library_versions() -> String {
     format!("FLINT {}, GMP {}", names[0].to_string_lossy(), names[1].to_string_lossy())
 }
 
+/// A copy of an integer in FLINT's form.
 struct Fmpz(ffi::fmpz);
 
 impl Fmpz {
@@ -49,6 +50,7 @@ pub(crate) fn is_irreducible(coefficients: &[Integer]) -> bool {
             ffi::fmpz_poly_set_coeff_fmpz(&mut polynomial, power, &Fmpz::new(coefficient).0);
         }
         ffi::fmpz_poly_factor(&mut factors, &polynomial);
+        // One factor, to the first power. FLINT keeps a constant factor apart.
         let irreducible = factors.num == 1 && *factors.exp == 1;
         ffi::fmpz_poly_factor_clear(&mut factors);
         ffi::fmpz_poly_clear(&mut polynomial);
@@ -108,6 +110,7 @@ impl Ball {
     pub fn minus_dot(&self, left: &[Self], right: &[Self], bits: u32) -> Self {
         assert_eq!(left.len(), right.len());
         let (x, y, n) = (left.as_ptr().cast(), right.as_ptr().cast(), left.len() as ffi::slong);
+        // The first 1 asks to subtract the products, and the others are the strides of x and y.
         // SAFETY: `Ball` is transparent, and both slices hold `n` valid balls.
         Self::output(|out| unsafe { ffi::arb_dot(out, &self.0, 1, x, 1, y, 1, n, bits.into()) })
     }
@@ -115,9 +118,13 @@ impl Ball {
     /// The sign that all points of the ball share, if they share one that is not zero.
     pub fn sign(&self) -> Option<Ordering> {
         // SAFETY: both predicates only read a valid ball.
-        let (above, below) =
-            unsafe { (ffi::arb_is_positive(&self.0), ffi::arb_is_negative(&self.0)) };
-        (above != 0).then_some(Ordering::Greater).or((below != 0).then_some(Ordering::Less))
+        if unsafe { ffi::arb_is_positive(&self.0) } != 0 {
+            Some(Ordering::Greater)
+        } else if unsafe { ffi::arb_is_negative(&self.0) } != 0 {
+            Some(Ordering::Less)
+        } else {
+            None
+        }
     }
 }
 

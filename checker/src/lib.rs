@@ -14,34 +14,32 @@
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
-#[macro_use]
-mod verdict;
-
 pub mod claims;
 pub mod exact;
 #[allow(unsafe_code)]
 mod flint;
 pub mod format;
-mod interface;
-mod kerdock;
 pub mod limits;
-mod prelude;
+mod price;
 mod psd;
-mod singular;
 pub mod sphere;
 mod squares;
+mod stored;
+mod verdict;
 mod witness;
+mod work;
 
 pub use flint::library_versions;
 pub use verdict::{Failure, Theorem};
 
-use prelude::*;
+use crate::{exact::Field, format::Certificate, verdict::Located};
 
 /// Checks the bytes of a certificate. `Ok` guarantees the theorem; `Err` does not refute it.
 pub fn verify(bytes: &[u8]) -> Result<Theorem, Failure> {
-    limits::metered(bytes.len(), || {
-        let certificate = format::Certificate::decode(bytes)?;
+    work::with_allowance(bytes.len(), || {
+        let certificate = Certificate::decode(bytes)?;
         let field = Field::new(&certificate.field).at("field")?;
-        Ok(certificate.claim.verify(&field)?.with("field_degree", field.degree()))
+        let theorem = certificate.claim.verify(&field)?;
+        Ok(theorem.with("field_degree", field.degree()))
     })
 }

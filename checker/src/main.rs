@@ -2,16 +2,15 @@
 
 #![forbid(unsafe_code)]
 
-mod print_sdpa;
-
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, mpsc};
-use std::{fs, num::NonZeroUsize, process::ExitCode, thread};
+use std::{error::Error, fs, num::NonZeroUsize, process::ExitCode, thread};
 
 use clap::Parser;
 use serde_json::json;
-use sharpbound_check::{Failure, Theorem, format::VERSION, library_versions, limits, verify};
+use sharpbound_check::format::{Certificate, VERSION};
+use sharpbound_check::{Failure, Theorem, claims::Claim, exact::Field, limits};
 
 /// Checks sharpbound certificates and prints the theorems that they prove.
 ///
@@ -33,23 +32,90 @@ struct Options {
     print_sdpa: bool,
 }
 
-/// A theorem, with the text of its program if that is asked for.
-type Outcome = Result<(Theorem, Option<String>), Failure>;
-
 fn version() -> &'static str {
-    format!("{} (format {VERSION}, {})", env!("CARGO_PKG_VERSION"), library_versions()).leak()
+    let libraries = sharpbound_check::library_versions();
+    format!("{} (format {VERSION}, {libraries})", env!("CARGO_PKG_VERSION")).leak()
+}
+
+/// A theorem, with the text that `--print-sdpa` adds to it, which is otherwise empty.
+type Outcome = Result<(Theorem, String), Failure>;
+
+/// From the best to the worst.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Verdict {
+    Verified,
+    Declined,
+    Rejected,
+}
+
+fn main() -> ExitCode {
+    let worst = run(&Options::parse()).unwrap_or_else(|cause| {
+        // A reader that has closed the pipe wants no message.
+        if cause.kind() != io::ErrorKind::BrokenPipe {
+            let _ = writeln!(io::stderr(), "sharpbound-check: {cause}");
+        }
+        Verdict::Declined
+    });
+    ExitCode::from(match worst {
+        Verdict::Verified => 0,
+        Verdict::Rejected => 1,
+        Verdict::Declined => 2,
+    })
+}
+
+/// Prints the verdicts in the order of the files, and returns the worst.
+fn run(options: &Options) -> io::Result<Verdict> {
+    let files: Vec<PathBuf> = options.paths.iter().flat_map(|path| expand(path)).collect();
+    // Each file has a channel of its own, so no outcome can reach another file's name.
+    let (senders, receivers): (Vec<_>, Vec<_>) = files.iter().map(|_| mpsc::channel()).unzip();
+    let queue = Mutex::new(files.iter().zip(senders));
+    let next_job = || queue.lock().ok()?.next();
+    let worker = || {
+        while let Some((file, sender)) = next_job() {
+            // Sending fails once printing has failed, and then no more work is wanted.
+            if sender.send(check(file, options)).is_err() {
+                break;
+            }
+        }
+    };
+    let threads = options.threads.or(thread::available_parallelism().ok()).map_or(1, usize::from);
+    let mut verdicts = Vec::new();
+    thread::scope(|scope| {
+        for _ in 0..threads.min(files.len()) {
+            thread::Builder::new().spawn_scoped(scope, worker)?;
+        }
+        for (file, receiver) in files.iter().zip(receivers) {
+            let outcome = receiver.recv().map_err(io::Error::other)?;
+            verdicts.push(report(file, &outcome, options)?);
+        }
+        io::Result::Ok(())
+    })?;
+
+    let count = |kind| verdicts.iter().filter(|verdict| **verdict == kind).count();
+    let [v, r, d] = [Verdict::Verified, Verdict::Rejected, Verdict::Declined].map(count);
+    let mut out = stream(options.json || options.print_sdpa);
+    writeln!(out, "{v} verified, {r} rejected, {d} declined")?;
+    Ok(verdicts.into_iter().max().unwrap_or(Verdict::Declined))
 }
 
 /// A folder's certificates by name. Any other path stands for itself, and gets its own verdict.
 fn expand(path: &Path) -> Vec<PathBuf> {
-    let listing = fs::read_dir(path).and_then(|all| all.map(|entry| Ok(entry?.path())).collect());
-    let mut files: Vec<PathBuf> = listing.unwrap_or_default();
+    // If one entry cannot be read, the whole folder counts as empty and is declined.
+    let entries: io::Result<Vec<fs::DirEntry>> = fs::read_dir(path).and_then(Iterator::collect);
+    let mut files: Vec<_> = entries.unwrap_or_default().iter().map(fs::DirEntry::path).collect();
     files.retain(|file| file.extension().is_some_and(|end| end.eq_ignore_ascii_case("sbc")));
     files.sort();
     if files.is_empty() { vec![path.into()] } else { files }
 }
 
-fn read(path: &Path) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
+fn check(path: &Path, options: &Options) -> Outcome {
+    let bytes = read(path).map_err(|why| Failure::Declined(format!("cannot read it: {why}")))?;
+    let theorem = sharpbound_check::verify(&bytes)?;
+    let program = if options.print_sdpa { sdpa_text(&bytes)? } else { String::new() };
+    Ok((theorem, program))
+}
+
+fn read(path: &Path) -> Result<Vec<u8>, Box<dyn Error>> {
     match fs::metadata(path)? {
         found if found.is_dir() => Err("a folder with no readable *.sbc files".into()),
         found if !found.is_file() => Err("not a regular file".into()),
@@ -58,62 +124,38 @@ fn read(path: &Path) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
     }
 }
 
-fn check(path: &Path, options: &Options) -> Outcome {
-    let bytes = read(path).map_err(|why| Failure::Declined(format!("cannot read it: {why}")))?;
-    Ok((verify(&bytes)?, options.print_sdpa.then(|| print_sdpa::text(&bytes)).transpose()?))
-}
-
-/// Prints a line on stdout, or on stderr when stdout is kept for data.
-fn say(aside: bool, line: String) -> io::Result<()> {
-    if aside { writeln!(io::stderr(), "{line}") } else { writeln!(io::stdout(), "{line}") }
-}
-
-/// Prints the verdict on one file, and returns the exit code that it has alone.
-fn report(file: &Path, outcome: Outcome, options: &Options) -> io::Result<usize> {
-    let (code, key, text, mut object) = match &outcome {
-        Ok((theorem, program)) => {
-            io::stdout().write_all(program.as_deref().unwrap_or("").as_bytes())?;
-            (0, "statement", theorem.statement(), json!(theorem.facts()))
-        }
-        Err(Failure::Rejected(reason)) => (1, "reason", reason.as_str(), json!({})),
-        Err(Failure::Declined(reason)) => (2, "reason", reason.as_str(), json!({})),
+/// The program in a verified certificate, as an SDPA sparse file.
+fn sdpa_text(bytes: &[u8]) -> Result<String, Failure> {
+    let Certificate { field, claim: Claim::Sdp(sdp) } = Certificate::decode(bytes)? else {
+        return Err(Failure::Declined("--print-sdpa needs an sdp certificate".into()));
     };
-    let (name, verdict) = (file.to_string_lossy(), ["verified", "rejected", "declined"][code]);
-    (object["file"], object["verdict"], object[key]) = (json!(name), json!(verdict), json!(text));
-    // Escaping keeps a file's name from forging a line or steering the terminal.
-    let line = format!("{}: {verdict}: {text}", name.escape_debug());
-    say(options.print_sdpa, if options.json { object.to_string() } else { line }).map(|()| code)
+    sdp.program.to_sdpa(&Field::new(&field)?)
 }
 
-/// Prints the verdicts in the order of the files, and returns the exit code.
-fn run(options: &Options) -> io::Result<u8> {
-    let files: Vec<_> = options.paths.iter().flat_map(|path| expand(path)).collect();
-    let (senders, receivers): (Vec<_>, Vec<_>) = files.iter().map(|_| mpsc::channel()).unzip();
-    let queue = Mutex::new(files.iter().zip(senders));
-    let next = || queue.lock().ok()?.next();
-    // A worker stops when the queue is empty, or when nobody waits for its verdict any more.
-    let work = || std::iter::from_fn(next).all(|(file, to)| to.send(check(file, options)).is_ok());
-    let threads = options.threads.or(thread::available_parallelism().ok()).map_or(1, usize::from);
-    thread::scope(|scope| {
-        for _ in 0..threads.min(files.len()) {
-            thread::Builder::new().spawn_scoped(scope, work)?;
-        }
-        let mut counts = [0; 3];
-        for (file, receiver) in files.iter().zip(receivers) {
-            counts[report(file, receiver.recv().map_err(io::Error::other)?, options)?] += 1;
-        }
-        let [verified, rejected, declined] = counts;
-        let summary = format!("{verified} verified, {rejected} rejected, {declined} declined");
-        say(options.json || options.print_sdpa, summary)?;
-        Ok(if rejected > 0 { 1 } else { 2 * u8::from(verified < files.len()) })
-    })
+/// Prints the line for one file.
+fn report(file: &Path, outcome: &Outcome, options: &Options) -> io::Result<Verdict> {
+    let (verdict, word, key, text) = match outcome {
+        Ok((theorem, _)) => (Verdict::Verified, "verified", "statement", theorem.statement()),
+        Err(Failure::Rejected(why)) => (Verdict::Rejected, "rejected", "reason", why.as_str()),
+        Err(Failure::Declined(why)) => (Verdict::Declined, "declined", "reason", why.as_str()),
+    };
+    let mut object = json!({});
+    if let Ok((theorem, program)) = outcome {
+        object = json!(theorem.facts());
+        write!(io::stdout(), "{program}")?;
+    }
+    let (name, mut out) = (file.to_string_lossy(), stream(options.print_sdpa));
+    if options.json {
+        (object["file"], object["verdict"], object[key]) = (json!(name), json!(word), json!(text));
+        writeln!(out, "{object}")?;
+    } else {
+        // Escaping keeps a file's name from forging a line or steering the terminal.
+        writeln!(out, "{}: {word}: {text}", name.escape_debug())?;
+    }
+    Ok(verdict)
 }
 
-fn main() -> ExitCode {
-    ExitCode::from(run(&Options::parse()).unwrap_or_else(|cause| {
-        if cause.kind() != io::ErrorKind::BrokenPipe {
-            let _ = say(true, format!("sharpbound-check: {cause}"));
-        }
-        2
-    }))
+/// Where lines for people go.
+fn stream(stdout_holds_data: bool) -> Box<dyn Write> {
+    if stdout_holds_data { Box::new(io::stderr()) } else { Box::new(io::stdout()) }
 }

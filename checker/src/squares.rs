@@ -1,51 +1,89 @@
-//! Auxiliary functions and sums of squares (spec/claims.md, "Sums of squares").
+//! Three-point functions and sums of squares (spec/claims.md, "Sums of squares").
 
-use crate::{prelude::*, sphere};
+use crate::exact::{Field, Monomial, Number, Polynomial};
+use crate::stored::{Factored, ThreePoint};
+use crate::verdict::{Checked, Failure, Located, require, within};
+use crate::{limits, psd::PositiveSemidefinite, sphere};
 
-/// Requires that a polynomial is zero, and names a coefficient that is not.
-pub(crate) fn require_zero(difference: &Polynomial, names: &[impl AsRef<str>]) -> Checked<()> {
-    let Some(monomial) = difference.terms().keys().next() else { return Ok(()) };
-    let place = Polynomial::from_iter([(monomial.clone(), 1.into())]).to_text(names);
-    Err(Failure::Rejected(format!("the identity fails at the coefficient of {place}")))
+/// Proves `g ≤ 0` on [-1, cos], by the identity `g + h_0 + (1 + u)(cos - u) h_1 = 0`.
+pub fn prove_nonpositive_on_pairs(
+    g: &Polynomial,
+    cos: &Number,
+    squares: &[Factored; 2],
+    field: &Field,
+) -> Checked<()> {
+    let weights = [Polynomial::constant(1), sphere::interval_weight(0, cos)];
+    let mut sum = g.clone();
+    for (i, stored) in squares.iter().enumerate() {
+        within("the degree", 2 * stored.b.len().saturating_sub(1), limits::DEGREE)?;
+        let matrix = PositiveSemidefinite::verify(stored, field).at(format_args!("h_{i}"))?;
+        let h = matrix.form(|j, l| Monomial::new([j + l]));
+        sum = sum + &(&weights[i] * &h);
+    }
+    require_zero(&sum, &["u"])
 }
 
-impl ThreePoint {
-    /// `Σ <F_k, Y_k>` for positive semidefinite `F_k`. Its average over all orders is `F`.
-    pub(crate) fn function(&self, dim: u32, field: &Field) -> Checked<Polynomial> {
-        require!(dim >= 3, "a three-point function needs dimension 3 or more");
-        let degrees = self.matrices.iter().enumerate().map(|(k, f)| k + f.b.len().max(1) - 1);
-        within("the three-point degree", degrees.max().unwrap_or(0), limits::THREE_POINT_DEGREE)?;
-        let kernels = sphere::three_point_kernels(dim, self.matrices.len());
-        let term = |(k, matrix): (usize, &Factored)| {
-            let matrix = matrix.verify(field).at(format_args!("F_{k}"))?;
-            Ok(&matrix.form(|i, j| Some(Monomial::new([i, j]))) * &kernels[k])
-        };
-        self.matrices.iter().enumerate().map(term).sum()
+/// `f = Σ_k Q_k Σ_ij (F_k)_ij u^i v^j`, with every `F_k` proved positive semidefinite.
+pub fn three_point_function(stored: &ThreePoint, dim: u32, field: &Field) -> Checked<Polynomial> {
+    require!(dim >= 3, "a three-point function needs dimension 3 or more");
+    let degrees = stored.matrices.iter().enumerate().map(|(k, f_k)| k + f_k.b.len().max(1) - 1);
+    within("the three-point degree", degrees.max().unwrap_or(0), limits::THREE_POINT_DEGREE)?;
+    let kernels = sphere::three_point_kernels(dim, stored.matrices.len());
+    let mut f = Polynomial::default();
+    for (k, f_k) in stored.matrices.iter().enumerate() {
+        let f_k = PositiveSemidefinite::verify(f_k, field).at(format_args!("F_{k}"))?;
+        let factor = f_k.form(|i, j| Monomial::new([i, j]));
+        f = f + &(&factor * &kernels[k]);
     }
+    Ok(f)
+}
 
-    /// Proves that the average of `f` over all orders is at most 0 on every triple of unit
-    /// vectors with inner products at most `cos`, by `average + Σ s_i q_i = 0`.
-    pub(crate) fn prove_triples(&self, f: &Polynomial, cos: &Number, field: &Field) -> Checked<()> {
-        let mut sum = sphere::symmetrize(f);
-        let generators = sphere::block_generators();
-        for (i, weight) in sphere::triple_weights(cos).iter().enumerate() {
-            for (kind, name) in ["trivial", "alternating", "standard"].into_iter().enumerate() {
-                let square = invariant_square(&self.squares[i][kind], &generators[kind], field);
-                sum = sum + &(weight * &square.at(format_args!("{name} block of q_{i}"))?);
-            }
+/// Proves `sym(φ) ≤ 0` on every triple of unit vectors with inner products at most `cos`, by the
+/// identity `sym(φ) + s_0 q_0 + ... + s_4 q_4 = 0` in e1, e2, e3.
+pub fn prove_nonpositive_on_triples(
+    phi: &Polynomial,
+    cos: &Number,
+    squares: &[[Factored; 3]; 5],
+    field: &Field,
+) -> Checked<()> {
+    let mut sum = sphere::symmetrize(phi);
+    let generators = sphere::block_generators();
+    for (i, s_i) in sphere::triple_weights(cos).iter().enumerate() {
+        for (kind, name) in ["trivial", "alternating", "standard"].into_iter().enumerate() {
+            let square = averaged_square(&squares[i][kind], &generators[kind], field);
+            let square = square.at(format_args!("{name} block of q_{i}"))?;
+            sum = sum + &(s_i * &square);
         }
-        require_zero(&sum, &["e1", "e2", "e3"])
     }
+    require_zero(&sum, &["e1", "e2", "e3"])
 }
 
-/// The average over all orders of `wᵀ M w`, where `w` runs through the invariant monomials,
-/// each times every generator `g[a]` in turn. An average of squares is non-negative.
-fn invariant_square(block: &Factored, g: &[Polynomial], field: &Field) -> Checked<Polynomial> {
-    let (matrix, n) = (block.verify(field)?, g.len());
-    let basis: Vec<_> = sphere::invariant_monomials().take(block.b.len()).collect();
-    let part = |(a, b)| {
-        let monomial = |i, j| ((i % n, j % n) == (a, b)).then(|| &basis[i / n] * &basis[j / n]);
-        &matrix.form(monomial) * &sphere::symmetrize(&(&g[a] * &g[b]))
-    };
-    Ok((0..n).flat_map(|a| (0..n).map(move |b| (a, b))).map(part).sum())
+/// `sym(Σ M_jl w_j w_l)` in e1, e2, e3, which is non-negative at every real (u, v, t).
+/// With ν generators `γ`, row j stands for `w_j = m_(j / ν) γ_(j mod ν)`.
+fn averaged_square(stored: &Factored, gamma: &[Polynomial], field: &Field) -> Checked<Polynomial> {
+    let matrix = PositiveSemidefinite::verify(stored, field)?;
+    let m: Vec<Monomial> = sphere::invariant_monomials().take(stored.b.len()).collect();
+    let nu = gamma.len();
+    // `factors[a][b]` multiplies γ_a γ_b. It is symmetric, so only γ_a γ_b needs averaging.
+    let mut factors = vec![vec![Polynomial::default(); nu]; nu];
+    for (j, l, entry) in matrix.entries() {
+        factors[j % nu][l % nu].add_term(&m[j / nu] * &m[l / nu], entry);
+    }
+    let mut sum = Polynomial::default();
+    for (a, row) in factors.iter().enumerate() {
+        for (b, factor) in row.iter().enumerate() {
+            let average = sphere::symmetrize(&(&gamma[a] * &gamma[b]));
+            sum = sum + &(factor * &average);
+        }
+    }
+    Ok(sum)
+}
+
+/// Rejects unless the polynomial is zero. The reason names a term, in these variables.
+pub fn require_zero(p: &Polynomial, names: &[impl AsRef<str>]) -> Checked<()> {
+    if let Some((monomial, _)) = p.terms().first_key_value() {
+        let term = Polynomial::from_iter([(monomial.clone(), 1.into())]).to_text(names);
+        return Err(Failure::Rejected(format!("the identity fails at the coefficient of {term}")));
+    }
+    Ok(())
 }

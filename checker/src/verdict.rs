@@ -8,9 +8,18 @@ use serde_json::{Map, Value};
 macro_rules! require {
     ($condition:expr, $($reason:tt)+) => {
         if !$condition {
-            return Err($crate::Failure::Rejected(format!($($reason)+)));
+            return Err($crate::verdict::Failure::Rejected(format!($($reason)+)));
         }
     };
+}
+pub(crate) use require;
+
+/// Declines the certificate if the value is above the limit.
+pub(crate) fn within(what: &str, value: usize, limit: usize) -> Checked<()> {
+    if value > limit {
+        return Err(Failure::Declined(format!("{what} is {value}, past the limit of {limit}")));
+    }
+    Ok(())
 }
 
 /// Why a certificate gave no theorem. The text names the step and the place.
@@ -22,6 +31,16 @@ pub enum Failure {
     Declined(String),
 }
 
+impl fmt::Display for Failure {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Self::Rejected(reason) | Self::Declined(reason)) = self;
+        out.write_str(reason)
+    }
+}
+
+impl std::error::Error for Failure {}
+
+/// What a check has established, or why it failed.
 pub(crate) type Checked<T> = Result<T, Failure>;
 
 /// Puts the place of a failure before its reason.
@@ -50,6 +69,7 @@ impl Theorem {
         Self { statement, facts: Map::new() }.with("claim", claim)
     }
 
+    /// Adds a fact for `--json`.
     pub(crate) fn with(mut self, key: &str, value: impl Into<Value>) -> Self {
         self.facts.insert(key.into(), value.into());
         self
@@ -67,9 +87,11 @@ impl Theorem {
 }
 
 /// Joins the items as `a, b and c`.
-pub(crate) fn in_words(items: &[String]) -> String {
-    match items {
-        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
-        _ => items.concat(),
+pub(crate) fn in_words(items: impl IntoIterator<Item = impl ToString>) -> String {
+    let texts: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    match &texts[..] {
+        [] => String::new(),
+        [only] => only.clone(),
+        [others @ .., last] => format!("{} and {last}", others.join(", ")),
     }
 }

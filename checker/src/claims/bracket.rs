@@ -1,26 +1,32 @@
-//! The verdict that the claims about an optimal value share.
+//! Bounds on an optimal value, as `sdp.rs` and `minimum.rs` state them (spec/format.md, "Lists
+//! and brackets").
 
-use crate::prelude::*;
+use crate::exact::{Number, Round};
+use crate::verdict::{Theorem, in_words};
 
 /// What is proved about the value of a minimisation.
 #[derive(Default)]
 pub(super) struct Bracket {
     pub lower: Option<Number>,
     pub upper: Option<Number>,
+    /// "primal" or "dual", if that side of a semidefinite program has no solution.
     pub infeasible: Option<&'static str>,
 }
 
 impl Bracket {
-    fn exact(&self) -> Option<&Number> {
-        self.lower.as_ref().filter(|_| self.lower == self.upper)
+    /// The value, if both bounds are proved and equal.
+    pub fn exact(&self) -> Option<&Number> {
+        if self.lower == self.upper { self.lower.as_ref() } else { None }
     }
 
     /// `exactly 2`, `at least 1`, `at least 1 and at most 3`, and so on.
     pub fn in_words(&self) -> String {
-        let lower = self.lower.iter().map(|x| format!("at least {}", x.brief(Round::Down)));
-        let upper = self.upper.iter().map(|x| format!("at most {}", x.brief(Round::Up)));
-        let both = lower.chain(upper).collect::<Vec<_>>().join(" and ");
-        self.exact().map_or(both, |value| format!("exactly {value}"))
+        let lower = self.lower.as_ref().map(|x| format!("at least {}", x.brief(Round::Down)));
+        let upper = self.upper.as_ref().map(|x| format!("at most {}", x.brief(Round::Up)));
+        match self.exact() {
+            Some(value) => format!("exactly {value}"),
+            None => in_words(lower.iter().chain(&upper)),
+        }
     }
 
     pub fn theorem(&self, claim: &str, statement: String) -> Theorem {

@@ -1,18 +1,22 @@
 //! A lower bound on energy (spec/claims.md, "Energy bound").
 
-use crate::{prelude::*, sphere};
+use crate::exact::{Field, Number, Polynomial, Round};
+use crate::squares::{prove_nonpositive_on_triples, three_point_function};
+use crate::stored::{Element, ThreePoint};
+use crate::verdict::{Checked, Located, Theorem, require, within};
+use crate::{limits, sphere::on_pairs};
 
 /// A feasible point of the three-point program for energy.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct EnergyProof {
-    /// The constant `c` of `H`.
+    /// The constant `c`.
     pub constant: Element,
-    /// The function `F`, with the proof that `H` lies below the potential's average on triples.
+    /// The function `F`, with the squares that tie it to the potential on triples.
     pub three_point: ThreePoint,
 }
 
 /// A lower bound on the sum of a polynomial over the ordered pairs of a configuration.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct EnergyClaim {
     /// The points lie on the unit sphere in `R^dim`.
     pub dim: u32,
@@ -29,19 +33,23 @@ impl EnergyProof {
     pub(super) fn verify(
         &self,
         dim: u32,
-        n: u64,
+        points: u64,
         potential: &Polynomial,
         field: &Field,
     ) -> Checked<Number> {
-        require!(n >= 3, "an energy bound needs at least 3 points");
-        let (one, c) = (Number::from(1), field.number(&self.constant).at("constant")?);
-        let f = self.three_point.function(dim, field)?;
-        // Averaged over all orders of u, v, t, this is H less the average of the potential.
-        let excess = &f * &Number::from(n - 2) + &sphere::on_pairs(&f);
-        let excess = excess + &Polynomial::constant(c.clone()) - potential;
-        self.three_point.prove_triples(&excess, &one, field).at("triples")?;
-        let at_ones = f.evaluate(&[one.clone(), one.clone(), one]);
-        Ok(&(&c * &(n - 1).into() - &at_ones) * &n.into())
+        require!(points >= 3, "an energy bound needs at least 3 points");
+        let one = Number::from(1);
+        let c = field.number(&self.constant).at("constant")?;
+        let f = three_point_function(&self.three_point, dim, field)?;
+
+        // φ = (N - 2) f + pairs(f) + c - ψ. The last three are polynomials in u alone.
+        let phi = &f * &Number::from(points - 2) + &on_pairs(&f);
+        let phi = phi + &Polynomial::constant(c.clone()) - potential;
+        prove_nonpositive_on_triples(&phi, &one, &self.three_point.squares, field).at("triples")?;
+
+        // The bound is N ((N - 1) c - f(1, 1, 1)).
+        let per_point = &c * &Number::from(points - 1) - &f.evaluate(&vec![one; 3]);
+        Ok(&per_point * &Number::from(points))
     }
 }
 
@@ -51,6 +59,7 @@ impl EnergyClaim {
         within("the potential's degree", self.potential.len().saturating_sub(1), limits::DEGREE)?;
         let potential = Polynomial::univariate(field.numbers(&self.potential).at("potential")?);
         let bound = self.proof.verify(dim, points, &potential, field)?;
+
         let (f, least) = (potential.to_text(&["x"]), bound.brief(Round::Down));
         let statement = format!(
             "For any {points} unit vectors in R^{dim}, the sum of f(x) = {f} over the inner \

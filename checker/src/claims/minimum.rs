@@ -1,14 +1,16 @@
 //! The minimum of a polynomial (spec/claims.md, "Polynomial minimum").
 
 use super::bracket::Bracket;
-use crate::prelude::*;
-use crate::squares::require_zero;
+use crate::exact::{Field, Monomial, Number, Polynomial};
+use crate::stored::{Element, Factored};
+use crate::verdict::{Checked, Located, Theorem, in_words, require, within};
+use crate::{limits, psd::PositiveSemidefinite, squares::require_zero};
 
 /// A polynomial as a sum of terms: an exponent for each variable, and a coefficient.
 pub type Terms = Vec<(Vec<u8>, Element)>;
 
 /// A product of constraints times a sum of squares.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct WeightedSquare {
     /// The indices of the constraints to multiply.
     pub factors: Vec<u32>,
@@ -19,7 +21,7 @@ pub struct WeightedSquare {
 }
 
 /// A lower bound on a polynomial where some others are non-negative.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct MinimumClaim {
     /// The name of each variable: an ASCII letter and perhaps a number.
     pub variables: Vec<(u8, Option<u32>)>,
@@ -39,55 +41,56 @@ impl MinimumClaim {
     pub(super) fn verify(&self, field: &Field) -> Checked<Theorem> {
         let names = self.names()?;
         let objective = self.polynomial(&self.objective, field).at("objective")?;
-        let constraints = self.constraints.iter().map(|terms| self.polynomial(terms, field));
-        let constraints = constraints.collect::<Checked<Vec<_>>>().at("constraints")?;
+        let mut constraints = Vec::new();
+        for terms in &self.constraints {
+            constraints.push(self.polynomial(terms, field).at("constraints")?);
+        }
         let lower = field.number(&self.lower).at("lower bound")?;
 
+        // Steps 4 and 5: the objective less `lower` is a sum of weighted squares.
         let mut rest = objective.clone() - &Polynomial::constant(lower.clone());
         for (i, square) in self.squares.iter().enumerate() {
-            rest =
-                rest - &self.expand(square, &constraints, field).at(format_args!("square {i}"))?;
+            let square = self.expand(square, &constraints, field).at(format_args!("square {i}"))?;
+            rest = rest - &square;
         }
         require_zero(&rest, &names)?;
+        let mut proved = Bracket { lower: Some(lower), upper: None, infeasible: None };
 
-        let mut proved = Bracket { lower: Some(lower), ..Bracket::default() };
-        let mut attained = String::new();
-        if let Some(point) = &self.point {
-            require!(point.len() == names.len(), "the point has {} coordinates", point.len());
-            let point = field.numbers(point).at("point")?;
-            for (i, constraint) in constraints.iter().enumerate() {
-                require!(
-                    constraint.evaluate(&point).sign().is_ge(),
-                    "the point violates constraint {i}"
-                );
+        // Step 6: a point of the domain gives an upper bound.
+        let (variables, mut attained) = (names.join(", "), String::new());
+        if let Some(stored) = &self.point {
+            require!(stored.len() == names.len(), "the point has {} coordinates", stored.len());
+            let point = field.numbers(stored).at("point")?;
+            for (i, g) in constraints.iter().enumerate() {
+                require!(g.evaluate(&point).sign().is_ge(), "the point violates constraint {i}");
             }
             proved.upper = Some(objective.evaluate(&point));
-            if proved.lower == proved.upper && !point.is_empty() {
-                let coordinates: Vec<_> = point.iter().map(Number::to_string).collect();
-                attained =
-                    format!(", attained at ({}) = ({})", names.join(", "), coordinates.join(", "));
+            if proved.exact().is_some() && !point.is_empty() {
+                let values: Vec<_> = point.iter().map(Number::to_string).collect();
+                attained = format!(", attained at ({variables}) = ({})", values.join(", "));
             }
         }
 
-        let conditions: Vec<_> = constraints.iter().map(|g| g.to_text(&names) + " >= 0").collect();
-        let joint = if conditions.is_empty() { "" } else { " with " };
-        let (f, domain, value) =
-            (objective.to_text(&names), in_words(&conditions), proved.in_words());
-        let statement =
-            format!("The infimum of {f} over all real points{joint}{domain} is {value}{attained}.");
+        let mut domain = String::from("all real points");
+        if !constraints.is_empty() {
+            let conditions = constraints.iter().map(|g| format!("{} >= 0", g.to_text(&names)));
+            domain += &format!(" with {}", in_words(conditions));
+        }
+        let (f, value) = (objective.to_text(&names), proved.in_words());
+        let statement = format!("The infimum of {f} over {domain} is {value}{attained}.");
         Ok(proved.theorem("minimum", statement))
     }
 
+    /// Steps 1 and 2: the names of the variables, which cannot be confused in the statement.
     fn names(&self) -> Checked<Vec<String>> {
         within("the number of variables", self.variables.len(), limits::VARIABLES)?;
         let mut names = Vec::new();
         for (i, &(letter, number)) in self.variables.iter().enumerate() {
-            let name = format!(
-                "{}{}",
-                char::from(letter),
-                number.map_or(String::new(), |n| n.to_string())
-            );
             require!(letter.is_ascii_alphabetic(), "variable {i} is not named by a letter");
+            let name = match number {
+                Some(number) => format!("{}{number}", char::from(letter)),
+                None => char::from(letter).to_string(),
+            };
             require!(!names.contains(&name), "two variables are named {name}");
             names.push(name);
         }
@@ -95,36 +98,30 @@ impl MinimumClaim {
     }
 
     fn monomial(&self, exponents: &[u8]) -> Checked<Monomial> {
-        require!(
-            exponents.len() == self.variables.len(),
-            "a monomial has {} exponents",
-            exponents.len()
-        );
-        Ok(Monomial::new(exponents.iter().map(|&k| k.into())))
+        let count = exponents.len();
+        require!(count == self.variables.len(), "a monomial has {count} exponents");
+        Ok(Monomial::new(exponents.iter().map(|&k| usize::from(k))))
     }
 
     fn polynomial(&self, terms: &Terms, field: &Field) -> Checked<Polynomial> {
-        terms
-            .iter()
-            .map(|(exponents, c)| Ok((self.monomial(exponents)?, field.number(c)?)))
-            .collect()
+        let mut sum = Polynomial::default();
+        for (exponents, coefficient) in terms {
+            sum.add_term(self.monomial(exponents)?, &field.number(coefficient)?);
+        }
+        Ok(sum)
     }
 
-    /// A polynomial that is non-negative on the domain.
+    /// Step 4: `Σ M_jl w_j w_l` times some of the constraints, which is non-negative on the domain.
     fn expand(
         &self,
-        square: &WeightedSquare,
+        WeightedSquare { factors, basis, matrix }: &WeightedSquare,
         constraints: &[Polynomial],
         field: &Field,
     ) -> Checked<Polynomial> {
-        require!(
-            square.basis.len() == square.matrix.b.len(),
-            "the basis and the matrix differ in size"
-        );
-        let basis =
-            square.basis.iter().map(|row| self.monomial(row)).collect::<Checked<Vec<_>>>()?;
-        let mut product = square.matrix.verify(field)?.form(|i, j| Some(&basis[i] * &basis[j]));
-        for &factor in &square.factors {
+        require!(basis.len() == matrix.b.len(), "the basis and the matrix differ in size");
+        let w = basis.iter().map(|row| self.monomial(row)).collect::<Checked<Vec<_>>>()?;
+        let mut product = PositiveSemidefinite::verify(matrix, field)?.form(|j, l| &w[j] * &w[l]);
+        for &factor in factors {
             require!((factor as usize) < constraints.len(), "there is no constraint {factor}");
             product = &product * &constraints[factor as usize];
         }

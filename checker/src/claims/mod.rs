@@ -9,13 +9,18 @@ mod sdp;
 mod two_point_limit;
 mod universal;
 
-pub use self::{code::*, energy::*, minimum::*, not_universal::*, sdp::*};
-pub use self::{two_point_limit::*, universal::*};
-
-use crate::prelude::*;
+pub use self::code::{CodeBound, CodeClaim};
+pub use self::energy::{EnergyClaim, EnergyProof};
+pub use self::minimum::{MinimumClaim, Terms, WeightedSquare};
+pub use self::not_universal::NotUniversalClaim;
+pub use self::sdp::{SdpClaim, SdpEvidence, SdpPoint, SdpProgram};
+pub use self::two_point_limit::TwoPointLimitClaim;
+pub use self::universal::{ProductProof, UniversalClaim};
+use crate::exact::Field;
+use crate::verdict::{Checked, Theorem};
 
 /// A statement with its proof. New kinds are only ever added at the end.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum Claim {
     /// An upper bound on the size of spherical codes, and perhaps a code that meets it.

@@ -2,10 +2,13 @@
 
 use std::cmp::Ordering;
 
-use crate::{limits::BALL_BITS, prelude::*, witness::Configuration};
+use crate::exact::{Field, Number};
+use crate::stored::{Element, Witness};
+use crate::verdict::{Checked, Failure, Located, Theorem, in_words, require};
+use crate::{limits::BALL_BITS, price, witness::Code, work::spend};
 
 /// A rival configuration has lower logarithmic energy than a code.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct NotUniversalClaim {
     /// Both lie on the unit sphere in `R^dim`.
     pub dim: u32,
@@ -19,16 +22,15 @@ pub struct NotUniversalClaim {
 
 impl NotUniversalClaim {
     pub(super) fn verify(&self, field: &Field) -> Checked<Theorem> {
-        let code = self.witness.verify(self.dim, field).at("witness")?;
-        let rival = self.rival.verify(self.dim, field).at("rival")?;
+        let code = Code::verify(&self.witness, self.dim, field).at("witness")?;
+        let rival = Code::verify(&self.rival, self.dim, field).at("rival")?;
         let (dim, points) = (self.dim, code.points);
         require!(rival.points == points, "the rival has {} points, not {points}", rival.points);
         let threshold = field.number(&self.threshold).at("threshold")?;
         require!(compare(&code, &threshold)?.is_gt(), "the code's energy is below the threshold");
         require!(compare(&rival, &threshold)?.is_lt(), "the rival's energy is above the threshold");
 
-        let inner_products =
-            in_words(&code.pairs.keys().map(Number::to_string).collect::<Vec<_>>());
+        let inner_products = in_words(code.pairs.keys());
         let statement = format!(
             "The {points}-point code in R^{dim} in this certificate, with inner products \
              {inner_products}, is not universally optimal: its logarithmic energy, the sum of \
@@ -39,16 +41,22 @@ impl NotUniversalClaim {
     }
 }
 
-/// Compares the sum of `-log|x - y| = -log(2 - 2t) / 2` over ordered pairs with the threshold.
-fn compare(code: &Configuration, threshold: &Number) -> Checked<Ordering> {
-    let sign_at = |bits: u32| {
-        let terms = code.pairs.iter().map(|(t, &count)| {
-            spend(bits as usize * bits as usize / 256);
-            let log = (Number::from(2) - t - t).ball(bits).log(bits);
-            log.mul(&(-&Number::from((count, 2))).ball(bits), bits)
-        });
-        terms.fold((-threshold).ball(bits), |sum, term| sum.add(&term, bits)).sign()
-    };
-    let reason = format!("an energy is past the limit of {BALL_BITS} bits of precision");
-    (7..=BALL_BITS.ilog2()).find_map(|k| sign_at(1 << k)).ok_or(Failure::Declined(reason))
+/// Compares the logarithmic energy, `-Σ A_t log(2 - 2t) / 2`, with the threshold.
+fn compare(code: &Code, threshold: &Number) -> Checked<Ordering> {
+    let mut bits = 128;
+    while bits <= BALL_BITS {
+        let mut difference = (-threshold).ball(bits);
+        for (t, &count) in &code.pairs {
+            spend(price::logarithm(bits));
+            let squared_distance = Number::from(2) - t - t;
+            let weight = -&Number::from((count, 2));
+            let term = squared_distance.ball(bits).log(bits).mul(&weight.ball(bits), bits);
+            difference = difference.add(&term, bits);
+        }
+        match difference.sign() {
+            Some(sign) => return Ok(sign),
+            None => bits *= 2,
+        }
+    }
+    Err(Failure::Declined(format!("an energy is past the limit of {BALL_BITS} bits of precision")))
 }

@@ -1,12 +1,13 @@
 //! Universal optimality of a code (spec/claims.md, "Universal optimality").
 
-use super::EnergyProof;
-use crate::prelude::*;
-use crate::sphere;
-use crate::witness::Configuration;
+use super::energy::EnergyProof;
+use crate::exact::{Field, Number, Polynomial};
+use crate::stored::{Element, Witness};
+use crate::verdict::{Checked, Located, Theorem, in_words, require, within};
+use crate::{limits, sphere, witness::Code};
 
 /// Why the code minimises the energy of one product `(x - t_1) ... (x - t_j)`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum ProductProof {
     /// The code is a j-design, and the product has no negative Gegenbauer coefficient past the first.
@@ -16,7 +17,7 @@ pub enum ProductProof {
 }
 
 /// A code minimises the energy of every absolutely monotonic potential.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct UniversalClaim {
     /// The code lies on the unit sphere in `R^dim`.
     pub dim: u32,
@@ -33,60 +34,59 @@ impl UniversalClaim {
         let (dim, m) = (self.dim, self.nodes.len());
         require!(dim >= 2, "the dimension is below 2");
         within("the number of nodes", m, limits::DEGREE)?;
-        let code = self.witness.verify(dim, field).at("witness")?;
+        let code = Code::verify(&self.witness, dim, field).at("witness")?;
         let mut nodes = field.numbers(&self.nodes).at("nodes")?;
         check_nodes(&nodes, &code).at("nodes")?;
         require!(self.proofs.len() == m, "{m} basis polynomials have {} proofs", self.proofs.len());
 
-        let mut products = vec![Polynomial::constant(1)];
+        // The basis polynomials π_j = (x - t_1) ... (x - t_j), for j from 0 to m.
+        let mut pi = vec![Polynomial::constant(1)];
         for (j, node) in nodes.iter().enumerate() {
-            products.push(&products[j] * &Polynomial::vanishing_at(node));
+            pi.push(&pi[j] * &Polynomial::vanishing_at(node));
         }
-        let (points, gegenbauer) = (code.points, sphere::gegenbauer(dim, m + 1));
-        let averages_to_zero = |p: &&Polynomial| (code.energy(p) + &points.into()).is_zero();
-        let strength = gegenbauer[1..].iter().take_while(averages_to_zero).count();
+        let gegenbauer = sphere::gegenbauer(dim, m + 1);
+        let (points, strength) = (code.points, design_strength(&code, &gegenbauer));
 
-        let mut last_unpinned = 0;
+        // Step 8. Each check gives the lowering λ_j, and s is the greatest j with λ_j = 0.
+        let mut s = 0;
         for (j, proof) in self.proofs.iter().enumerate() {
+            let place = &format!("basis polynomial {j}");
             let lowering = match proof {
-                ProductProof::Design => check_design(&products[j], strength, &gegenbauer),
+                ProductProof::Design => check_design(&pi[j], strength, &gegenbauer).at(place)?,
                 ProductProof::Lowered(lowering, proof) => {
-                    field.number(lowering).and_then(|lowering| {
-                        require!(lowering.sign().is_ge(), "the lowering is negative");
-                        let potential = products[j].clone() - &(&products[m] * &lowering);
-                        let bound = proof.verify(dim, points as u64, &potential, field)?;
-                        require!(
-                            bound == code.energy(&potential),
-                            "the bound is not the code's energy"
-                        );
-                        Ok(lowering)
-                    })
+                    let lowering = field.number(lowering).at(place)?;
+                    require!(lowering.sign().is_ge(), "{place}: the lowering is negative");
+                    let potential = pi[j].clone() - &(&pi[m] * &lowering);
+                    let bound = proof.verify(dim, points as u64, &potential, field).at(place)?;
+                    let energy = code.energy(&potential);
+                    require!(bound == energy, "{place}: the bound is not the code's energy");
+                    lowering
                 }
             };
-            if lowering.at(format_args!("basis polynomial {j}"))?.is_zero() {
-                last_unpinned = j;
+            if lowering.is_zero() {
+                s = j;
             }
         }
 
         nodes.dedup();
-        let nodes = in_words(&nodes.iter().map(Number::to_string).collect::<Vec<_>>());
+        let nodes = in_words(&nodes);
         let statement = format!(
             "The {points}-point code in R^{dim} in this certificate, a spherical {strength}-design, \
-             is universally optimal. Unless the potential is a polynomial of degree at most \
-             {last_unpinned}, every minimiser has only the inner products {nodes}."
+             is universally optimal. Unless the potential is a polynomial of degree at most {s}, \
+             every minimiser has only the inner products {nodes}."
         );
         Ok(Theorem::new("universal", statement).with("dim", dim).with("points", points))
     }
 }
 
-/// Proves that the product over all nodes is non-negative on [-1, 1] and zero on the code.
-fn check_nodes(nodes: &[Number], code: &Configuration) -> Checked<()> {
+/// Steps 4 to 6: proves that `π_m` is non-negative on [-1, 1] and zero on the code.
+fn check_nodes(nodes: &[Number], code: &Code) -> Checked<()> {
     require!(nodes.is_sorted(), "they are not in ascending order");
-    let (low, high) = (Number::from(-1), Number::from(1));
-    for run in nodes.chunk_by(|a, b| a == b) {
-        let node = &run[0];
-        require!(low <= *node && *node < high, "{node} is outside [-1, 1)");
-        require!(*node == low || run.len() % 2 == 0, "{node} has odd multiplicity");
+    let (minus_one, one) = (Number::from(-1), Number::from(1));
+    for copies in nodes.chunk_by(|a, b| a == b) {
+        let node = &copies[0];
+        require!(minus_one <= *node && *node < one, "{node} is outside [-1, 1)");
+        require!(*node == minus_one || copies.len() % 2 == 0, "{node} has odd multiplicity");
     }
     for inner_product in code.pairs.keys() {
         require!(nodes.contains(inner_product), "the inner product {inner_product} is missing");
@@ -94,27 +94,25 @@ fn check_nodes(nodes: &[Number], code: &Configuration) -> Checked<()> {
     Ok(())
 }
 
-/// Proves that designs minimise the energy of this product, which is thus lowered by zero.
-fn check_design(
-    product: &Polynomial,
-    strength: usize,
-    gegenbauer: &[Polynomial],
-) -> Checked<Number> {
-    require!(product.degree() <= strength, "the code is only a {strength}-design");
-    let mut rest = product.clone();
+/// The greatest τ for which the code is a τ-design, as far as the list `P_0`, `P_1`, ... goes.
+fn design_strength(code: &Code, gegenbauer: &[Polynomial]) -> usize {
+    // A point with itself adds P_k(1) = 1.
+    let sum_over_all_pairs = |p_k: &Polynomial| code.energy(p_k) + &code.points.into();
+    gegenbauer[1..].iter().take_while(|p_k| sum_over_all_pairs(p_k).is_zero()).count()
+}
+
+/// Proves that designs of this strength minimise the energy of `π_j`. Its lowering is 0.
+fn check_design(pi_j: &Polynomial, strength: usize, gegenbauer: &[Polynomial]) -> Checked<Number> {
+    require!(pi_j.degree() <= strength, "the code is only a {strength}-design");
+    // Take b_k P_k away from the top. P_k has a positive leading coefficient, so b_k has the sign
+    // of the leading coefficient of the rest. A degree that is skipped has b_k = 0.
+    let mut rest = pi_j.clone();
     while rest.degree() > 0 {
         let k = rest.degree();
         require!(rest.leading().sign().is_gt(), "its Gegenbauer coefficient {k} is negative");
-        rest = rest.div_rem(&gegenbauer[k]).1;
+        (_, rest) = rest.div_rem(&gegenbauer[k]);
     }
     Ok(0.into())
-}
-
-impl Configuration {
-    /// The sum of the potential over ordered pairs of distinct points.
-    fn energy(&self, potential: &Polynomial) -> Number {
-        self.pairs.iter().map(|(t, &count)| &potential.at(t) * &count.into()).sum()
-    }
 }
 
 #[cfg(test)]

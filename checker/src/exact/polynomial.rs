@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::{Add, Mul, Sub};
 
-use crate::prelude::*;
+use super::number::Number;
+use crate::{price, work::spend};
 
 /// A product of powers of variables, ordered lexicographically by its exponents.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -13,8 +14,11 @@ impl Monomial {
     /// The monomial with these exponents on the first variables.
     pub fn new(exponents: impl IntoIterator<Item = usize>) -> Self {
         let mut exponents: Vec<_> = exponents.into_iter().collect();
-        spend(16 + 32 * exponents.len());
-        while exponents.pop_if(|last| *last == 0).is_some() {}
+        spend(price::monomial(exponents.len()));
+        // With no trailing zero, equal monomials compare equal.
+        while exponents.last() == Some(&0) {
+            exponents.pop();
+        }
         Self(exponents)
     }
 
@@ -33,7 +37,7 @@ impl Mul for &Monomial {
     type Output = Monomial;
     fn mul(self, other: Self) -> Monomial {
         let variables = 0..self.0.len().max(other.0.len());
-        Monomial::new(variables.map(|i| self.exponent(i).add(other.exponent(i))))
+        Monomial::new(variables.map(|i| self.exponent(i) + other.exponent(i)))
     }
 }
 
@@ -44,7 +48,8 @@ pub struct Polynomial(BTreeMap<Monomial, Number>);
 impl Polynomial {
     /// The polynomial in the first variable with these coefficients, constant first.
     pub fn univariate(coefficients: impl IntoIterator<Item = Number>) -> Self {
-        (0..).map(|power| Monomial::new([power])).zip(coefficients).collect()
+        let powers = (0..).map(|power| Monomial::new([power]));
+        powers.zip(coefficients).collect()
     }
 
     /// A constant.
@@ -54,7 +59,14 @@ impl Polynomial {
 
     /// The variable with this index, counted from 0.
     pub fn variable(index: usize) -> Self {
-        Self::from_iter([(Monomial::new((0..=index).map(|i| usize::from(i == index))), 1.into())])
+        let mut exponents = vec![0; index + 1];
+        exponents[index] = 1;
+        Self::from_iter([(Monomial::new(exponents), 1.into())])
+    }
+
+    /// `x - root`.
+    pub(crate) fn vanishing_at(root: &Number) -> Self {
+        Self::univariate([-root, 1.into()])
     }
 
     /// The non-zero terms, in ascending order.
@@ -79,56 +91,83 @@ impl Polynomial {
 
     /// The value at a point, which must have a coordinate for every variable that occurs.
     pub fn evaluate(&self, point: &[Number]) -> Number {
-        let mut powers = vec![vec![Number::from(1)]; point.len()];
-        let value = |(monomial, coefficient): (&Monomial, &Number)| {
-            let mut value = coefficient.clone();
+        // The powers of each coordinate, as far as they have been needed.
+        let mut all_powers = vec![vec![Number::from(1)]; point.len()];
+        let mut sum = Number::default();
+        for (monomial, coefficient) in &self.0 {
+            let mut term = coefficient.clone();
             for (variable, &exponent) in monomial.0.iter().enumerate() {
-                let known = &mut powers[variable];
-                while known.len() <= exponent {
-                    known.push(&known[known.len() - 1] * &point[variable]);
+                let powers = &mut all_powers[variable];
+                while powers.len() <= exponent {
+                    powers.push(&powers[powers.len() - 1] * &point[variable]);
                 }
-                value = &value * &known[exponent];
+                term = &term * &powers[exponent];
             }
-            value
-        };
-        self.0.iter().map(value).sum()
+            sum += &term;
+        }
+        sum
     }
 
-    fn plus(mut self, terms: impl IntoIterator<Item = (Monomial, Number)>) -> Self {
-        for (monomial, coefficient) in terms {
-            let old = self.0.remove(&monomial);
-            spend(if old.is_none() { limits::STORED_ENTRY } else { 64 });
-            let sum = old.unwrap_or_default() + &coefficient;
-            self.0.extend((!sum.is_zero()).then_some((monomial, sum)));
+    /// The value of a polynomial in one variable.
+    pub(crate) fn value_at(&self, x: &Number) -> Number {
+        self.evaluate(std::slice::from_ref(x))
+    }
+
+    /// The derivative of a polynomial in one variable.
+    pub(super) fn derivative(&self) -> Self {
+        let mut derivative = Self::default();
+        for (monomial, coefficient) in &self.0 {
+            let k = monomial.exponent(0);
+            derivative.add_term(Monomial::new([k.saturating_sub(1)]), &(coefficient * &k.into()));
         }
-        self
+        derivative
+    }
+
+    /// Adds one term. Every polynomial is built by this function, which never stores a zero.
+    pub(crate) fn add_term(&mut self, monomial: Monomial, coefficient: &Number) {
+        let old = self.0.remove(&monomial);
+        spend(if old.is_none() { price::NEW_ENTRY } else { price::CHANGED_ENTRY });
+        let sum = old.unwrap_or_default() + coefficient;
+        if !sum.is_zero() {
+            self.0.insert(monomial, sum);
+        }
     }
 }
 
 /// Sums the terms.
 impl FromIterator<(Monomial, Number)> for Polynomial {
     fn from_iter<I: IntoIterator<Item = (Monomial, Number)>>(terms: I) -> Self {
-        Self::default().plus(terms)
+        let mut sum = Self::default();
+        for (monomial, coefficient) in terms {
+            sum.add_term(monomial, &coefficient);
+        }
+        sum
     }
 }
 
 impl std::iter::Sum for Polynomial {
     fn sum<I: Iterator<Item = Self>>(polynomials: I) -> Self {
-        polynomials.flat_map(|polynomial| polynomial.0).collect()
+        polynomials.fold(Self::default(), |sum, polynomial| sum + &polynomial)
     }
 }
 
 impl Add<&Polynomial> for Polynomial {
     type Output = Self;
-    fn add(self, other: &Self) -> Self {
-        self.plus(other.0.clone())
+    fn add(mut self, other: &Self) -> Self {
+        for (monomial, coefficient) in &other.0 {
+            self.add_term(monomial.clone(), coefficient);
+        }
+        self
     }
 }
 
 impl Sub<&Polynomial> for Polynomial {
     type Output = Self;
-    fn sub(self, other: &Self) -> Self {
-        self.plus(other.0.iter().map(|(monomial, c)| (monomial.clone(), -c)))
+    fn sub(mut self, other: &Self) -> Self {
+        for (monomial, coefficient) in &other.0 {
+            self.add_term(monomial.clone(), &-coefficient);
+        }
+        self
     }
 }
 
@@ -142,6 +181,12 @@ impl Mul<&Number> for &Polynomial {
 impl Mul for &Polynomial {
     type Output = Polynomial;
     fn mul(self, other: Self) -> Polynomial {
-        self.0.iter().flat_map(|(m, a)| other.0.iter().map(move |(n, b)| (m * n, a * b))).collect()
+        let mut product = Polynomial::default();
+        for (left, a) in &self.0 {
+            for (right, b) in &other.0 {
+                product.add_term(left * right, &(a * b));
+            }
+        }
+        product
     }
 }

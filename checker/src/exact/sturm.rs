@@ -1,67 +1,49 @@
-//! Polynomials in one variable: division and root counts (spec/claims.md, "Counting roots").
+//! The roots of a polynomial in one variable (spec/claims.md, "Counting roots").
 
-use crate::prelude::*;
+use super::{number::Number, polynomial::Polynomial};
 
-impl Polynomial {
-    /// `x - root`.
-    pub(crate) fn vanishing_at(root: &Number) -> Self {
-        Self::univariate([-root, 1.into()])
+/// The number of distinct roots of a non-zero polynomial in the closed interval.
+pub(crate) fn count_roots(p: &Polynomial, low: &Number, high: &Number) -> usize {
+    if low > high {
+        return 0;
     }
+    // Sturm's theorem allows repeated roots, but none at the ends.
+    let mut rest = p.clone();
+    let at_low = usize::from(remove_root(&mut rest, low));
+    let at_high = usize::from(remove_root(&mut rest, high));
+    let sequence = sturm_sequence(rest);
+    at_low + at_high + sign_changes(&sequence, low) - sign_changes(&sequence, high)
+}
 
-    /// The value of a polynomial in one variable.
-    pub(crate) fn at(&self, x: &Number) -> Number {
-        self.evaluate(std::slice::from_ref(x))
+/// Divides a non-zero polynomial by `x - root` as often as it goes. True if it went at all.
+pub(crate) fn remove_root(p: &mut Polynomial, root: &Number) -> bool {
+    assert!(!p.is_zero());
+    let degree = p.degree();
+    while p.value_at(root).is_zero() {
+        (*p, _) = p.div_rem(&Polynomial::vanishing_at(root));
     }
+    p.degree() < degree
+}
 
-    pub(super) fn derivative(&self) -> Self {
-        let powers = self.terms().iter().map(|(monomial, c)| (monomial.exponent(0), c));
-        powers.map(|(k, c)| (Monomial::new([k.saturating_sub(1)]), c * &k.into())).collect()
+fn sturm_sequence(p: Polynomial) -> Vec<Polynomial> {
+    let mut next = p.derivative();
+    let mut sequence = vec![p];
+    while !next.is_zero() {
+        // Dividing by |leading coefficient| changes no sign, and keeps the numbers short.
+        let sign = Number::from(if next.leading().sign().is_gt() { 1 } else { -1 });
+        let member = &next * &(&sign / &next.leading());
+        let (_, remainder) = sequence[sequence.len() - 1].div_rem(&member);
+        sequence.push(member);
+        next = Polynomial::default() - &remainder;
     }
+    sequence
+}
 
-    /// The quotient and remainder by a divisor that is not zero.
-    pub(crate) fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-        let inverse = &Number::from(1) / &divisor.leading();
-        let (mut quotient, mut remainder) = (Self::default(), self.clone());
-        while !remainder.is_zero() && remainder.degree() >= divisor.degree() {
-            let shift = Monomial::new([remainder.degree() - divisor.degree()]);
-            let term = Self::from_iter([(shift, &remainder.leading() * &inverse)]);
-            remainder = remainder - &(&term * divisor);
-            quotient = quotient + &term;
-        }
-        (quotient, remainder)
-    }
-
-    /// Divides a non-zero polynomial by `x - root` as often as possible; says whether it could.
-    pub(crate) fn remove_root(&mut self, root: &Number) -> bool {
-        assert!(!self.is_zero());
-        let degree = self.degree();
-        while self.at(root).is_zero() {
-            *self = self.div_rem(&Self::vanishing_at(root)).0;
-        }
-        self.degree() < degree
-    }
-
-    /// The number of distinct roots of a non-zero polynomial in the closed interval.
-    pub(crate) fn count_roots(&self, low: &Number, high: &Number) -> usize {
-        if low > high {
-            return 0;
-        }
-        // Sturm's theorem allows repeated roots, but none at the ends.
-        let mut p = self.clone();
-        let at_ends = usize::from(p.remove_root(low)) + usize::from(p.remove_root(high));
-        let (mut next, mut chain) = (p.derivative(), vec![p]);
-        while !next.is_zero() {
-            // A positive factor changes no sign, and this one keeps the coefficients short.
-            chain.push(&next * &(&Number::from(next.leading().sign() as i8) / &next.leading()));
-            next = Self::default() - &chain[chain.len() - 2].div_rem(&chain[chain.len() - 1]).1;
-        }
-        let changes = |x| {
-            let signs: Vec<_> =
-                chain.iter().map(|p| p.at(x).sign()).filter(|s| s.is_ne()).collect();
-            signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
-        };
-        at_ends + changes(low) - changes(high)
-    }
+/// V(x): how often the values at x change sign, with zeros left out.
+fn sign_changes(sequence: &[Polynomial], x: &Number) -> usize {
+    let mut signs: Vec<_> = sequence.iter().map(|p| p.value_at(x).sign()).collect();
+    signs.retain(|sign| sign.is_ne());
+    signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
 }
 
 #[cfg(test)]
@@ -81,7 +63,7 @@ mod tests {
             }
             for (low, high) in [(-3, 2), (-2, 1), (-1, 1), (-2, -1), (0, 0), (2, 3), (1, -2)] {
                 let inside = |i: &usize| multiplicity(*i) > 0 && (low..=high).contains(&roots[*i]);
-                let count = p.count_roots(&low.into(), &high.into());
+                let count = count_roots(&p, &low.into(), &high.into());
                 assert_eq!(count, (0..3).filter(inside).count(), "{p:?} on [{low}, {high}]");
             }
         }
@@ -90,7 +72,7 @@ mod tests {
     #[test]
     fn counts_through_a_sequence_that_skips_degrees_and_vanishes_at_an_end() {
         let p = Polynomial::univariate([-1, 0, 0, 0, 0, 0, 2].map(Number::from));
-        let count = |low: i32, high: i32| p.count_roots(&low.into(), &high.into());
+        let count = |low: i32, high: i32| count_roots(&p, &low.into(), &high.into());
         assert_eq!([count(-1, 1), count(0, 1), count(-1, 0), count(0, 0)], [2, 1, 1, 0]);
     }
 }

@@ -1,0 +1,50 @@
+//! The allowance of work (spec/format.md, "Limits"). The prices are in `price.rs`.
+//!
+//! Running out declines the certificate, so nothing here bears on soundness.
+
+use std::{cell::Cell, panic};
+
+use crate::verdict::{Checked, Failure};
+
+/// Every file may cost `FREE_WORK + WORK_PER_BYTE * size`; a unit is a few nanoseconds.
+const FREE_WORK: usize = 1 << 29;
+const WORK_PER_BYTE: usize = 1 << 14;
+
+thread_local! {
+    /// Outside a check, as in a program that writes certificates, work is not limited.
+    static WORK_LEFT: Cell<usize> = const { Cell::new(usize::MAX) };
+}
+
+struct OutOfWork;
+
+/// Pays for work. With too little left it unwinds to `with_allowance`, which keeps error paths
+/// out of the arithmetic.
+pub(crate) fn spend(price: usize) {
+    match WORK_LEFT.get().checked_sub(price) {
+        Some(left) => WORK_LEFT.set(left),
+        None => panic::resume_unwind(Box::new(OutOfWork)),
+    }
+}
+
+/// Repeats a small step that has been paid for once.
+pub(crate) fn free_of_charge<T>(step: impl FnOnce() -> T) -> T {
+    let left = WORK_LEFT.replace(usize::MAX);
+    let result = step();
+    WORK_LEFT.set(left);
+    result
+}
+
+/// Runs a check on the allowance of a file of this size. Any panic declines the file.
+pub(crate) fn with_allowance<T>(bytes: usize, check: impl FnOnce() -> Checked<T>) -> Checked<T> {
+    WORK_LEFT.set(WORK_PER_BYTE.saturating_mul(bytes).saturating_add(FREE_WORK));
+    let outcome = panic::catch_unwind(panic::AssertUnwindSafe(check));
+    WORK_LEFT.set(usize::MAX);
+    let reason = match outcome {
+        Ok(verdict) => return verdict,
+        Err(cause) if cause.is::<OutOfWork>() => {
+            format!("the check is past the limit of work for a file of {bytes} bytes")
+        }
+        Err(_) => "internal error: please report this file".into(),
+    };
+    Err(Failure::Declined(reason))
+}
