@@ -33,6 +33,7 @@ impl Certificate {
     pub fn decode(bytes: &[u8]) -> Result<Self, Failure> {
         within("the file's size in bytes", bytes.len(), limits::FILE_BYTES)?;
         require!(!bytes.is_empty(), "format: the file is empty");
+        // After the magic come a version byte, which is not 0, and the body.
         let Some([version @ 1..=255, body @ ..]) = bytes.strip_prefix(MAGIC) else {
             return Err(Failure::Rejected("format: no sharpbound header".into()));
         };
@@ -46,6 +47,7 @@ impl Certificate {
             return Err(Failure::Rejected(format!("format: cut short or damaged at byte {end}")));
         };
         require!(rest.is_empty(), "format: trailing data from byte {end}");
+        // Encoding it again tests every rule of the canonical form at once.
         require!(certificate.body() == body, "format: a value is not in its shortest form");
         Ok(certificate)
     }

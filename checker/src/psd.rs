@@ -51,6 +51,7 @@ type Triangle = Vec<Vec<Number>>;
 /// The rows of a matrix that are not empty, by their index, each as a list of (column, value).
 type SparseRows = BTreeMap<usize, Vec<(usize, Number)>>;
 
+/// Step 2.
 fn read_x(stored: &[Vec<Element>], field: &Field) -> Checked<Triangle> {
     let mut x = Vec::new();
     for (i, row) in stored.iter().enumerate() {
@@ -60,6 +61,7 @@ fn read_x(stored: &[Vec<Element>], field: &Field) -> Checked<Triangle> {
     Ok(x)
 }
 
+/// Step 3.
 fn read_b(stored: &[Vec<(u32, Element)>], columns: usize, field: &Field) -> Checked<SparseRows> {
     let mut b = SparseRows::new();
     for (i, row) in stored.iter().enumerate() {
@@ -79,6 +81,7 @@ fn multiply_out(b: &SparseRows, x: &Triangle) -> BTreeMap<(usize, usize), Number
     let x_at = |k: usize, l: usize| &x[k.max(l)][k.min(l)];
     let mut upper = BTreeMap::new();
     for (&i, row_i) in b {
+        // Entry (i, j) is row i of B X times row j of B.
         let mut row_of_bx = Vec::new();
         for l in 0..x.len() {
             row_of_bx.push(Number::dot(row_i.iter().map(|(k, b_ik)| (b_ik, x_at(*k, l)))));
@@ -101,6 +104,7 @@ enum Pivots {
     Undecided(usize),
 }
 
+/// Step 4.
 fn prove_positive_definite(x: &Triangle) -> Checked<()> {
     let mut bits = 128;
     let bad_pivot = loop {
@@ -145,6 +149,7 @@ fn cholesky(x: &Triangle, bits: u32) -> Pivots {
 fn exact_pivot(x: &Triangle, last: usize) -> Number {
     let mut x = x[..=last].to_vec();
     for k in 0..last {
+        // Column k from the diagonal down, so that X_jk is `column[j - k]`.
         let column: Vec<Number> = x[k..].iter().map(|row| row[k].clone()).collect();
         for i in k + 1..=last {
             let factor = -&(&x[i][k] / &x[k][k]);

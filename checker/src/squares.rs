@@ -24,8 +24,10 @@ pub fn prove_nonpositive_on_pairs(
 }
 
 /// `f = Σ_k Q_k Σ_ij (F_k)_ij u^i v^j`, with every `F_k` proved positive semidefinite.
+/// The function `F` of the bounds is sym(f).
 pub fn three_point_function(stored: &ThreePoint, dim: u32, field: &Field) -> Checked<Polynomial> {
     require!(dim >= 3, "a three-point function needs dimension 3 or more");
+    // The size of a matrix is the number of rows of its B.
     let degrees = stored.matrices.iter().enumerate().map(|(k, f_k)| k + f_k.b.len().max(1) - 1);
     within("the three-point degree", degrees.max().unwrap_or(0), limits::THREE_POINT_DEGREE)?;
     let kernels = sphere::three_point_kernels(dim, stored.matrices.len());

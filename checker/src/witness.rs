@@ -20,12 +20,13 @@ impl Code {
             Witness::Gram(matrix) => from_gram(matrix, dim, field).at("Gram matrix")?,
             Witness::Kerdock(signs) => from_signs(signs, dim).at("sign vectors")?,
         };
+        // Steps 4 and 5. Unit vectors with the inner product 1 are equal.
         require!(code.points >= 2, "a code needs at least two points");
         require!(!code.pairs.contains_key(&1.into()), "a point is repeated");
         Ok(code)
     }
 
-    /// The sum of the potential over ordered pairs of distinct points.
+    /// `Σ A_t potential(t)`: the sum over ordered pairs of distinct points.
     pub fn energy(&self, potential: &Polynomial) -> Number {
         self.pairs.iter().map(|(t, &count)| &potential.value_at(t) * &count.into()).sum()
     }
@@ -37,6 +38,7 @@ impl Code {
     }
 }
 
+/// The code with this Gram matrix. Its rank is at most the size of X, so it fits in `R^dim`.
 fn from_gram(stored: &Factored, dim: u32, field: &Field) -> Checked<Code> {
     require!(stored.x.len() <= dim as usize, "X has size {}, above the dimension", stored.x.len());
     let gram = PositiveSemidefinite::verify(stored, field)?;

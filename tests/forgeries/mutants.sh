@@ -16,11 +16,11 @@ edit() { find checker/src -name '*.rs' -exec perl -0pi -e "$1" {} +; }
 # cargo-mutants does not look into macros, where the conditions of a verdict are. So each moves
 # out of its `require!`, beside a `!true` whose mutant switches the check off.
 edit 's/require!\((.*?),(\s+".*?)\);$/if [$1, !true].contains(&true) { } else { require!(false,$2); }/gms'
-# The prices of work move into a macro: they only say when to decline.
+# Prices only say when to decline. So price.rs is left out, and each `spend` moves into a macro.
 edit 's/^( +)(spend\(.*\));$/$1assert_eq!($2, ());/gm'
 # It knows how to fake a success only for types named `Result`.
 edit 's/-> Checked</-> crate::alias::Result</g'
-echo 'mod alias { pub type Result<T> = crate::Checked<T>; }' >>checker/src/lib.rs
+echo 'mod alias { pub type Result<T> = crate::verdict::Checked<T>; }' >>checker/src/lib.rs
 # Emptied, this test still makes cargo build the command.
 : >checker/tests/budget.rs
 
@@ -34,14 +34,15 @@ mutate() {
     cargo+=("--config=profile.release.package.sharpbound-check.opt-level=$level")
     cargo test --quiet --release "${packages[@]/#/--package=}" "${cargo[@]}" -- "${filter[@]}" || exit
     cargo mutants --package sharpbound-check --in-place --output "$root" --baseline skip --iterate \
-        --timeout 900 --profile release "${packages[@]/#/--test-package=}" \
+        --exclude price.rs --timeout 900 --profile release "${packages[@]/#/--test-package=}" \
         "${cargo[@]/#/--cargo-arg=}" "$@" -- -- "${filter[@]}"
 }
 
 # Each round takes what survived the one before, or an earlier run, to slower tests.
 packages=(sharpbound-tests) targets=(--test=forgeries) filter=(verdicts:: --skip=limits)
-mutate 2 0 --exclude main.rs --exclude print_sdpa.rs "$@" || [ $? = 2 ]
-packages+=(sharpbound-check) targets+=(--test=budget --lib) filter=(--skip={allowance,damage,the_corpus,views})
+mutate 2 0 --exclude main.rs "$@" || [ $? = 2 ]
+packages+=(sharpbound-check) targets+=(--test=budget --test=checker-interface --lib)
+filter=(--skip={allowance,damage,the_corpus,views})
 mutate 20 0 "$@" || [ $? = 2 ]
 filter=(allowance damage the_corpus)
 mutate 60 1 "$@"

@@ -76,6 +76,7 @@ impl CodeClaim {
     pub(super) fn verify(&self, field: &Field) -> Checked<Theorem> {
         let proved = self.bound.verify(field)?;
         let ProvedBound { dim, cos, bound, .. } = &proved;
+        // The N of the theorem.
         let n = bound.floor();
 
         // Steps 8 to 10.

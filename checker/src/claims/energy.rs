@@ -29,7 +29,7 @@ pub struct EnergyClaim {
 }
 
 impl EnergyProof {
-    /// The lower bound that this proves for the given dimension, size and potential.
+    /// Proves a lower bound on the energy of N = `points` unit vectors for the potential ψ.
     pub(super) fn verify(
         &self,
         dim: u32,

@@ -39,6 +39,7 @@ pub struct MinimumClaim {
 
 impl MinimumClaim {
     pub(super) fn verify(&self, field: &Field) -> Checked<Theorem> {
+        // Steps 1 to 3.
         let names = self.names()?;
         let objective = self.polynomial(&self.objective, field).at("objective")?;
         let mut constraints = Vec::new();

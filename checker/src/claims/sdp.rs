@@ -112,7 +112,7 @@ impl<'a> Program<'a> {
         let ascending = stored.entries.is_sorted_by(|(left, _), (right, _)| left < right);
         require!(ascending, "entries are repeated or out of order");
 
-        // The cones are numbered through all blocks.
+        // The cones are numbered through all blocks: `first_cone[b]` counts those before block b.
         let mut first_cone = vec![0];
         for (block, size) in blocks.iter().enumerate() {
             first_cone.push(first_cone[block] + cone_sizes(size).len());
@@ -120,8 +120,9 @@ impl<'a> Program<'a> {
         let mut entries = Vec::new();
         for (index, (position, value)) in stored.entries.iter().enumerate() {
             let [k, block, row, column] = position.map(|i| i as usize);
-            let block_exists = k <= stored.costs.len() && block < blocks.len();
-            require!(block_exists, "entry {index} is out of place");
+            // Step 3: the matrix F_k and the block exist, and the place lies in the block.
+            let both_exist = k <= stored.costs.len() && block < blocks.len();
+            require!(both_exist, "entry {index} is out of place");
             let (diagonal, size) = (blocks[block].is_negative(), blocks[block].unsigned_abs());
             let in_upper_part = if diagonal { row == column } else { row <= column };
             require!(in_upper_part && column < size as usize, "entry {index} is out of place");

@@ -18,6 +18,7 @@ pub struct TwoPointLimitClaim {
 
 impl TwoPointLimitClaim {
     pub(super) fn verify(&self, field: &Field) -> Checked<Theorem> {
+        // Steps 1 to 4.
         require!(self.bound.three_point.is_none(), "the bound uses three points");
         let proved = self.bound.verify(field)?;
         let (dim, cos, bound) = (proved.dim, &proved.cos, &proved.bound);

@@ -31,6 +31,7 @@ pub struct UniversalClaim {
 
 impl UniversalClaim {
     pub(super) fn verify(&self, field: &Field) -> Checked<Theorem> {
+        // Steps 1 to 7.
         let (dim, m) = (self.dim, self.nodes.len());
         require!(dim >= 2, "the dimension is below 2");
         within("the number of nodes", m, limits::DEGREE)?;
@@ -103,9 +104,11 @@ fn design_strength(code: &Code, gegenbauer: &[Polynomial]) -> usize {
 
 /// Proves that designs of this strength minimise the energy of `π_j`. Its lowering is 0.
 fn check_design(pi_j: &Polynomial, strength: usize, gegenbauer: &[Polynomial]) -> Checked<Number> {
+    // The degree of π_j is j.
     require!(pi_j.degree() <= strength, "the code is only a {strength}-design");
-    // Take b_k P_k away from the top. P_k has a positive leading coefficient, so b_k has the sign
-    // of the leading coefficient of the rest. A degree that is skipped has b_k = 0.
+    // In π_j = Σ b_k P_k, remove the highest term by taking the remainder by P_k, and repeat.
+    // P_k has a positive leading coefficient, so b_k has the sign of the rest's leading
+    // coefficient. A degree that is skipped has b_k = 0.
     let mut rest = pi_j.clone();
     while rest.degree() > 0 {
         let k = rest.degree();

@@ -16,6 +16,7 @@ impl Field {
     pub fn new(description: &FieldDescription) -> Result<Self, Failure> {
         within("the degree", description.polynomial.len(), limits::FIELD_DEGREE)?;
         let mut coefficients = rationals(&description.polynomial, limits::FIELD_BITS)?;
+        // The leading 1 is not stored.
         coefficients.push(1.into());
         let (numerators, _) = over_common_denominator(&coefficients);
         require!(is_irreducible(&numerators), "the polynomial is not irreducible");
@@ -45,6 +46,7 @@ impl Field {
 /// The values of the fractions, if no numerator or denominator has more bits than the limit.
 fn rationals(stored: &[Fraction], limit: usize) -> Checked<Vec<Rational>> {
     for Fraction(value) in stored {
+        // A `bool` is a binary digit, so these are lengths in bits.
         let [p, q] = [value.numer(), value.denom()].map(|n| n.significant_digits::<bool>());
         within("an integer's length in bits", p.max(q), limit)?;
     }

@@ -63,7 +63,7 @@ impl Number {
         Self { coefficients, field }
     }
 
-    /// The sum of the products of the pairs.
+    /// The sum of the products of the pairs, reduced once at the end.
     pub(crate) fn dot<'a>(pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>) -> Self {
         let (mut sum, mut field) = (Vec::new(), None);
         for (left, right) in pairs {

@@ -14,6 +14,7 @@ impl Field {
         // The enclosure is right after every step, so a panic under the lock does no harm.
         let mut enclosure = self.enclosure.lock().unwrap_or_else(PoisonError::into_inner);
         let [low, high] = &mut *enclosure;
+        // A shift by `bits` multiplies by 2^bits.
         while Rational::from(&*high - &*low) << bits > 1 {
             let minimal = self.minimal_polynomial();
             let sign_at = |x: &Rational| minimal.value_at(&x.into()).sign();
@@ -64,6 +65,7 @@ impl Number {
             spend(price::arithmetic(&low, &high));
             a = Ball::new(&low, bits).union(&Ball::new(&high, bits), bits);
         }
+        // Horner's rule.
         let mut sum = Ball::default();
         for coefficient in self.coefficients().iter().rev() {
             sum = sum.mul(&a, bits).add(&Ball::new(coefficient, bits), bits);
@@ -83,7 +85,8 @@ impl Number {
     /// The greatest integer that is at most the number.
     pub fn floor(&self) -> Integer {
         for bits in rising_precisions() {
-            // Guess from a rational in place of `a`, then test the guess exactly.
+            // Guess with a rational in place of `a`, then test the guess exactly. A number with
+            // no field is a constant polynomial, and is evaluated at the empty list.
             let near_a = self.field().map(|field| Self::from(&field.enclose(bits)[0]));
             let guess = self.as_polynomial().evaluate(near_a.as_slice());
             let (n, _) = guess.rational().expect("all is rational").floor().into_numer_denom();
