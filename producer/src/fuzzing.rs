@@ -1,8 +1,8 @@
-//! The parsers as fuzz targets (`fuzz/`). Each takes any bytes, and panics only on a fault.
+//! The parsers as fuzz targets (`tests/fuzz/`). Each takes any bytes, and panics only on a fault.
 
 use crate::error::{Error, Result};
 use crate::input;
-pub use crate::session::fuzz_checkpoint as checkpoint;
+pub use crate::run::fuzz_checkpoint as checkpoint;
 
 /// A refusal is one line with nothing that a terminal obeys.
 fn accepted<T>(outcome: Result<T>) -> Option<T> {

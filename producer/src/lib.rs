@@ -20,27 +20,25 @@
 #![warn(missing_docs)]
 
 mod algebra;
-mod catalogue;
+mod api;
+mod certify;
+mod claims;
 mod cli;
 mod codes;
 mod error;
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]
 pub mod fuzzing;
-mod gram;
 mod input;
-mod kernel;
-mod library;
-mod model;
-mod output;
-mod prove;
+mod linalg;
+mod program;
 mod report;
 mod rounding;
-mod session;
+mod run;
 mod solver;
 
+pub use api::{Options, Proof, Sdp, code_bound};
 pub use cli::run_command_line;
 pub use error::Error;
-pub use library::{Options, Proof, Sdp, code_bound};
 #[doc(no_inline)]
 pub use {rug::Rational, sharpbound_check::Theorem};

@@ -19,6 +19,6 @@ mod tests;
 pub(crate) use extension::{Extension, smallest_field};
 pub(crate) use linear::{reduce_basis, solve};
 pub(crate) use null_space::{Sparse, gathered, null_space};
-pub(crate) use numbers::{generator, rationals, to_float};
+pub(crate) use numbers::{generator, magnitude, power_of_two, rationals, to_float};
 pub(crate) use recognise::{extend, guess, identify, recognise};
 pub(crate) use roots::{RealRoot, isolate_roots, real_roots};

@@ -5,6 +5,7 @@ use sharpbound_check::exact::{Field, Number};
 use sharpbound_check::format::{Element, FieldDescription, Fraction};
 
 use super::interval::{Interval, doubling};
+use crate::linalg::exponent_of;
 
 /// The field Q.
 pub(crate) fn rationals() -> Field {
@@ -86,4 +87,18 @@ pub(super) fn height<'a>(values: impl IntoIterator<Item = &'a Rational>) -> u32 
 /// The integer nearest to a finite `x * 2^shift`.
 pub(super) fn fixed_point(x: &Float, shift: i32) -> Integer {
     (x.clone() << shift).to_integer().expect("the number is finite")
+}
+
+/// An e with `|x| < 2^e`, within one or two of the least.
+pub(crate) fn magnitude(x: &Number) -> i64 {
+    match x.coefficients() {
+        [x] => {
+            i64::from(x.numer().significant_bits()) - i64::from(x.denom().significant_bits()) + 1
+        }
+        _ => exponent_of(&to_float(x, 8)),
+    }
+}
+
+pub(crate) fn power_of_two(exponent: i64) -> Number {
+    (Rational::from(1) << exponent as isize).into()
 }

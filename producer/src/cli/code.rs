@@ -9,10 +9,11 @@ use sharpbound_check::limits;
 use super::code_file::CodeFile;
 use super::degree::ProgramOptions;
 use super::proving::Proving;
+use crate::claims::Degree;
+use crate::claims::code::CodeRequest;
 use crate::error::{Error, Result};
-use crate::prove::Degree;
-use crate::prove::code::CodeRequest;
-use crate::{input, output};
+use crate::input;
+use crate::run::output;
 
 /// Bound the number of unit vectors whose inner products are at most a cosine
 #[derive(clap::Args)]

@@ -7,10 +7,10 @@ use sharpbound_check::exact::{Field, Number};
 
 use crate::algebra::to_float;
 use crate::codes::Code;
+use crate::codes::recognition::recognise_code;
 use crate::error::{Error, Result};
-use crate::gram::recognise_code;
 use crate::input::points;
-use crate::output::shown;
+use crate::run::output::shown;
 
 pub(super) struct CodeFile<'a> {
     path: &'a Path,

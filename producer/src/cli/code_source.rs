@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
+use crate::codes::recognition::recognise_code;
 use crate::codes::{self, Code};
 use crate::error::{Error, Result};
-use crate::gram::recognise_code;
 use crate::input::points;
-use crate::output::shown;
+use crate::run::output::shown;
 
 #[derive(clap::Args)]
 pub(super) struct CodeSource {

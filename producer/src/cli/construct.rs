@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use crate::codes::{self, Construction, Coordinates};
 use crate::error::Result;
-use crate::output;
+use crate::run::output;
 
 /// Write the coordinates of a known code, a point a line
 #[derive(clap::Args)]

@@ -5,11 +5,10 @@ use std::path::PathBuf;
 use sharpbound_check::exact::Number;
 use sharpbound_check::limits::THREE_POINT_DEGREE;
 
+use crate::claims::Degree;
 use crate::error::Result;
-use crate::model::{Program, Size};
-use crate::output;
-use crate::prove::Degree;
-use crate::session::Session;
+use crate::program::{Program, Size};
+use crate::run::{Session, output};
 
 #[derive(clap::Args)]
 pub(super) struct ProgramOptions {

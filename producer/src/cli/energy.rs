@@ -2,9 +2,9 @@
 
 use super::degree::ProgramOptions;
 use super::proving::Proving;
+use crate::claims::energy::EnergyRequest;
 use crate::error::{Error, Result};
 use crate::input::{self, Parsed};
-use crate::prove::energy::EnergyRequest;
 
 /// Bound from below the sum of a polynomial over the inner products of ordered pairs of points
 #[derive(clap::Args)]

@@ -5,11 +5,11 @@ use std::ops::RangeInclusive;
 use sharpbound_check::exact::Polynomial;
 
 use super::proving::Proving;
+use crate::claims::minimum;
+use crate::claims::minimum::problem::Problem;
 use crate::error::{Error, Result};
 use crate::input::{self, Parsed};
-use crate::model::Problem;
-use crate::output;
-use crate::prove::minimum;
+use crate::run::output;
 
 /// The highest even degree whose exponents a certificate can hold.
 const HIGHEST_DEGREE: usize = 254;

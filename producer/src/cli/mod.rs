@@ -23,7 +23,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::error::{Error, Result};
-use crate::output;
+use crate::run::output;
 
 /// Turns semidefinite programming bounds into exact proofs that sharpbound-check verifies.
 #[derive(Parser)]
@@ -78,7 +78,7 @@ impl Command {
             Self::BenchmarkKernel { size, bits } => {
                 proving::start_threads(Some(NonZeroUsize::MIN))?;
                 let (size, bits) = (size.get().into(), bits.get().max(2).into());
-                output::print(&crate::kernel::compare_with_flint(size, bits).to_string())
+                output::print(&crate::linalg::compare_with_flint(size, bits).to_string())
             }
             Self::Completions { shell } => {
                 let mut script = Vec::new();

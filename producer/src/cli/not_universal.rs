@@ -2,8 +2,8 @@
 
 use super::code_source::CodeSource;
 use super::proving::Proving;
+use crate::claims::not_universal;
 use crate::error::Result;
-use crate::prove::not_universal;
 
 /// Prove that a code is not universally optimal, by a rival of lower logarithmic energy
 #[derive(clap::Args)]

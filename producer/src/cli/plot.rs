@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::proving::ensure_distinct;
 use crate::error::Result;
-use crate::output;
 use crate::report::Verified;
+use crate::run::output;
 
 /// Verify a code bound, then draw its function g on [-1, cos] with the roots marked
 #[derive(clap::Args)]

@@ -7,8 +7,7 @@ use sharpbound_check::Theorem;
 use sharpbound_check::format::Certificate;
 
 use crate::error::{Error, Result};
-use crate::output;
-use crate::session::{Session, Settings, Stage};
+use crate::run::{Session, Settings, Stage, output};
 
 #[derive(clap::Args)]
 pub(super) struct Proving {
@@ -61,7 +60,7 @@ pub(super) fn ensure_distinct(files: &[Option<&Path>]) -> Result<()> {
 
 /// Writes a certificate once the checker has verified it.
 fn write_verified(path: &Path, bytes: &[u8]) -> Result<Theorem> {
-    let theorem = crate::library::verify(bytes)?;
+    let theorem = crate::api::verify(bytes)?;
     output::write_atomically(path, bytes)?;
     Ok(theorem)
 }

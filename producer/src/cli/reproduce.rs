@@ -8,9 +8,9 @@ use std::{env, fs};
 
 use sha2::{Digest, Sha256};
 
-use crate::catalogue::{Catalogue, Entry};
 use crate::error::{Error, Result};
-use crate::output::{self, shown};
+use crate::input::catalogue::{Catalogue, Entry};
+use crate::run::output::{self, shown};
 
 /// Rebuild the shipped certificates, and compare the bytes
 #[derive(clap::Args)]

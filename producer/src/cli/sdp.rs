@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use sha2::{Digest, Sha256};
 
 use super::proving::Proving;
+use crate::claims::sdp::SdpSolution;
 use crate::error::Result;
 use crate::input::sdpa;
-use crate::output;
-use crate::prove::sdp::SdpSolution;
+use crate::run::output;
 
 /// Certify the optimum of a semidefinite program, bounds on it, or its infeasibility
 #[derive(clap::Args)]

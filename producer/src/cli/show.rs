@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use crate::error::Result;
-use crate::output;
 use crate::report::Verified;
+use crate::run::output;
 
 /// Verify a certificate, then summarise or export it
 #[derive(clap::Args)]

@@ -4,9 +4,9 @@ use sharpbound_check::limits;
 
 use super::code::cosine;
 use super::proving::Proving;
+use crate::claims::MAX_TWO_POINT_DEGREE;
+use crate::claims::two_point_limit::LimitRequest;
 use crate::error::{Error, Result};
-use crate::prove::MAX_TWO_POINT_DEGREE;
-use crate::prove::two_point_limit::LimitRequest;
 
 /// Find the best two-point bound of any degree on the size of a code, exactly
 #[derive(clap::Args)]

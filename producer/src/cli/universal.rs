@@ -4,8 +4,8 @@ use sharpbound_check::limits::THREE_POINT_DEGREE;
 
 use super::code_source::CodeSource;
 use super::proving::Proving;
+use crate::claims::universal::UniversalRequest;
 use crate::error::Result;
-use crate::prove::universal::UniversalRequest;
 
 /// Prove that a code is universally optimal
 #[derive(clap::Args)]

@@ -2,36 +2,21 @@
 
 use std::io::{self, Write};
 
-use rayon::prelude::*;
 use rug::{Complete, Float, Integer};
 use sharpbound_check::format::{Factored, Witness};
 
 use super::Code;
-use super::appendix::Points;
 use crate::algebra::to_float;
+use crate::linalg::Ldl;
+
+/// A point a row.
+pub(super) type Points = Vec<Vec<Float>>;
 
 /// The points of a code in a form that can be written out.
 pub(crate) enum Coordinates {
     Listed(Points),
     /// Kerdock sign vectors, whose points are too many to hold.
     Signs(Vec<Vec<u8>>),
-}
-
-fn dot(left: &[Float], right: &[Float], bits: u32) -> Float {
-    Float::with_val(bits, Float::dot(left.iter().zip(right)))
-}
-
-/// The rows of the lower triangular `L` with `L Lᵀ = x`, in the place of those of `x`.
-fn cholesky(mut x: Points, bits: u32) -> Points {
-    for j in 0..x.len() {
-        let (done, below) = x.split_at_mut(j + 1);
-        let pivot_row = &mut done[j];
-        pivot_row[j] = (pivot_row[j].clone() - dot(&pivot_row[..j], pivot_row, bits)).sqrt();
-        below.par_iter_mut().for_each(|row| {
-            row[j] = (row[j].clone() - dot(&row[..j], pivot_row, bits)) / &pivot_row[j];
-        });
-    }
-    x
 }
 
 /// The number rounded to this many decimal places, with no sign on zero.
@@ -70,7 +55,8 @@ impl Code {
             _ => unreachable!("no construction gives another witness"),
         };
         let float = |stored| to_float(&self.number(stored), bits);
-        let basis = cholesky(x.iter().map(|row| row.iter().map(float).collect()).collect(), bits);
+        let factors = Ldl::of_definite(x.len(), |i, j| float(&x[i][j]));
+        let basis = factors.expect("a witness has a definite X").cholesky_rows();
         let points = b.iter().map(|row| {
             let mut point = vec![Float::new(bits); self.dim as usize];
             for (k, c) in row.iter().map(|(k, c)| (*k as usize, float(c))) {

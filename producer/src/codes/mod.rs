@@ -1,20 +1,17 @@
 //! Exact spherical codes: the witnesses of optimality, and the constructions that give them.
 
-mod appendix;
-mod catalogue;
-mod classics;
+mod constructions;
 mod coordinates;
 mod exchange;
 mod gram;
-mod graphs;
-mod kerdock;
+pub(crate) mod recognition;
 
 use std::collections::BTreeMap;
 
 use sharpbound_check::exact::{Field, Number};
 use sharpbound_check::format::{Element, Factored, Witness};
 
-pub(crate) use catalogue::{Construction, listing, meeting, named};
+pub(crate) use constructions::{Construction, listing, meeting, named};
 pub(crate) use coordinates::Coordinates;
 
 /// At least two distinct points on the unit sphere in `R^dim`.

@@ -1,5 +1,6 @@
 //! What users type and save: expressions, SDPA files and coordinates (docs/input.md).
 
+pub(crate) mod catalogue;
 mod decimal;
 mod expression;
 pub(crate) mod points;

@@ -15,7 +15,7 @@ use sharpbound_check::format::{Certificate, Element};
 use sharpbound_check::{Failure, Theorem, claims::Claim, limits};
 
 use crate::error::{Error, Result};
-use crate::output::shown;
+use crate::run::output::shown;
 
 /// A certificate that the checker has accepted. No other kind is ever shown.
 pub(crate) struct Verified {

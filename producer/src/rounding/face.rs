@@ -4,18 +4,8 @@ use rug::{Float, Integer};
 use sharpbound_check::exact::{Field, Number};
 
 use crate::algebra::recognise;
-use crate::kernel::exponent_of;
-use crate::solver::Symmetric;
-
-/// A basis of the space that the block spans. Vector k is 1 at `kept[k]` and 0 at the other kept
-/// indices, so in this basis the block is its own submatrix on them.
-#[derive(Clone, Debug)]
-pub(crate) struct Face {
-    pub size: usize,
-    pub kept: Vec<usize>,
-    /// The (index, value) pairs of each vector, ascending.
-    pub vectors: Vec<Vec<(usize, Number)>>,
-}
+use crate::linalg::{Ldl, Symmetric, exponent_of};
+use crate::program::Face;
 
 /// An entry of the kernel that is no simple element of the field, with its accuracy in bits.
 pub(crate) struct Unrecognised {
@@ -23,87 +13,51 @@ pub(crate) struct Unrecognised {
     pub accuracy: i32,
 }
 
-/// `L D Lᵀ` on the pivots chosen so far.
-#[derive(Default)]
-struct Elimination {
-    l: Vec<Vec<Float>>,
-    d: Vec<Float>,
-}
-
-impl Elimination {
-    /// The row of `L` for an index, and what remains of its diagonal entry.
-    fn reduce(&self, matrix: &Symmetric, pivots: &[usize], index: usize) -> (Vec<Float>, Float) {
-        let less_dot = |first: &Float, a: &[Float], b: &[Float]| {
-            a.iter().zip(b).fold(first.clone(), |rest, (a, b)| rest - a * b)
+/// The kernel of the limit of a block, from two iterates between which μ fell by `2^fall`.
+/// It is in echelon form with the pivots on the lowest indices.
+pub(crate) fn kernel_of_limit(
+    latest: &Symmetric,
+    earlier: &Symmetric,
+    fall: i64,
+    field: &Field,
+) -> Result<Face, Unrecognised> {
+    let mut face = Face { size: latest.size, kept: Vec::new(), vectors: Vec::new() };
+    let mut pivots = Vec::new();
+    let (mut latest_factors, mut earlier_factors) = (Ldl::default(), Ldl::default());
+    let mut denominator = Integer::from(1);
+    for index in 0..latest.size {
+        let reduce = |matrix: &Symmetric, factors: &Ldl| {
+            let column = pivots.iter().map(|pivot| matrix.at(index, *pivot));
+            factors.reduce(column, matrix.at(index, index))
         };
-        let mut times_d = Vec::new();
-        for (pivot, row) in pivots.iter().zip(&self.l) {
-            times_d.push(less_dot(matrix.at(index, *pivot), &times_d, row));
+        let now = reduce(latest, &latest_factors);
+        let then = reduce(earlier, &earlier_factors);
+        if !vanishes(&now.pivot, &then.pivot, fall) {
+            pivots.push(index);
+            latest_factors.take(now);
+            earlier_factors.take(then);
+            continue;
         }
-        let row: Vec<_> = times_d.iter().zip(&self.d).map(|(x, d)| x.clone() / d).collect();
-        let rest = less_dot(matrix.at(index, index), &times_d, &row);
-        (row, rest)
-    }
-
-    /// The combination of the pivots' columns that gives the column with this row of `L`.
-    fn combination(&self, mut row: Vec<Float>) -> Vec<Float> {
-        for k in (1..row.len()).rev() {
-            let (lower, upper) = row.split_at_mut(k);
-            lower.iter_mut().zip(&self.l[k]).for_each(|(x, l)| *x -= l * &upper[0]);
+        let weights = latest_factors.combination(now.row);
+        let old_weights = earlier_factors.combination(then.row);
+        let mut vector = Vec::new();
+        for ((pivot, weight), old_weight) in pivots.iter().zip(weights).zip(old_weights) {
+            let value = limit(-weight, &-old_weight, fall, &mut denominator, field)?;
+            if !value.is_zero() {
+                vector.push((*pivot, value));
+            }
         }
-        row
+        vector.push((index, 1.into()));
+        face.kept.push(index);
+        face.vectors.push(vector);
     }
+    Ok(face)
 }
 
-impl Face {
-    /// The whole cone.
-    pub fn whole(size: usize) -> Self {
-        Self {
-            size,
-            kept: (0..size).collect(),
-            vectors: (0..size).map(|i| vec![(i, 1.into())]).collect(),
-        }
-    }
-
-    /// The kernel of the limit of a block, from two iterates between which μ fell by `2^fall`.
-    /// It is in echelon form with the pivots on the lowest indices.
-    pub fn kernel_of(
-        latest: &Symmetric,
-        earlier: &Symmetric,
-        fall: i64,
-        field: &Field,
-    ) -> Result<Self, Unrecognised> {
-        let mut face = Self { size: latest.size, kept: Vec::new(), vectors: Vec::new() };
-        let (mut pivots, mut now, mut then) =
-            (Vec::new(), Elimination::default(), Elimination::default());
-        let mut denominator = Integer::from(1);
-        for index in 0..latest.size {
-            let (row, rest) = now.reduce(latest, &pivots, index);
-            let (old_row, old_rest) = then.reduce(earlier, &pivots, index);
-            // Without strict complementarity a pivot shrinks like √μ, on both sides at once.
-            if 4 * (exponent_of(&old_rest) - exponent_of(&rest)) < 3 * fall {
-                pivots.push(index);
-                for (elimination, row, rest) in
-                    [(&mut now, row, rest), (&mut then, old_row, old_rest)]
-                {
-                    elimination.l.push(row);
-                    elimination.d.push(rest);
-                }
-                continue;
-            }
-            let mut vector = Vec::new();
-            for ((pivot, x), old) in
-                pivots.iter().zip(now.combination(row)).zip(then.combination(old_row))
-            {
-                let value = limit(-x, &-old, fall, &mut denominator, field)?;
-                vector.extend((!value.is_zero()).then_some((*pivot, value)));
-            }
-            vector.push((index, 1.into()));
-            face.kept.push(index);
-            face.vectors.push(vector);
-        }
-        Ok(face)
-    }
+/// Whether a pivot shrinks like μ. Without strict complementarity one shrinks like √μ on both
+/// sides at once, and must not count, so the line is drawn halfway, at μ^(3/4).
+fn vanishes(latest: &Float, earlier: &Float, fall: i64) -> bool {
+    4 * (exponent_of(earlier) - exponent_of(latest)) >= 3 * fall
 }
 
 /// The number that an entry tends to. Entries share most of their denominators, and knowing the

@@ -3,45 +3,24 @@
 //! Each block is written as `B X Bᵀ` on its face, `X` is rounded to short integers, and a few of
 //! its entries are then corrected so that every constraint holds exactly.
 
-mod block;
 mod correction;
 mod face;
 mod multipliers;
 mod pivoting;
-mod rebase;
-mod slack;
 mod unknowns;
 
 use rayon::prelude::*;
-use sharpbound_check::exact::Number;
 
-use crate::algebra::to_float;
-use crate::kernel::exponent_of;
-use crate::model::Program;
-use crate::solver::Symmetric;
-pub(crate) use block::ExactBlock;
+use crate::algebra::magnitude;
+use crate::linalg::Symmetric;
+use crate::program::{ExactBlock, ExactSolution, Face, Program};
 pub(crate) use correction::{Column, Corrector};
-pub(crate) use face::Face;
+pub(crate) use face::kernel_of_limit;
 pub(crate) use multipliers::{round_multipliers, rows_on_faces, slack_on_faces};
-pub(crate) use slack::slack_exponents;
 use unknowns::Unknowns;
 
 const FIRST_BITS: i64 = 8;
 const TRIES: usize = 12;
-
-/// Positive semidefinite blocks that meet every constraint of a program.
-pub(crate) struct ExactSolution {
-    pub blocks: Vec<ExactBlock>,
-    pub objective: Number,
-}
-
-impl ExactSolution {
-    /// The same solution over a larger field.
-    pub fn embedded(self, embed: impl Fn(&Number) -> Number) -> Self {
-        let blocks = self.blocks.into_iter().map(|block| block.embedded(&embed)).collect();
-        Self { blocks, objective: embed(&self.objective) }
-    }
-}
 
 /// Why a numerical solution did not round. More accuracy may cure each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -52,16 +31,6 @@ pub(crate) enum Setback {
     Inconsistent,
     #[error("the corrected solution is not positive definite")]
     Indefinite,
-}
-
-/// An e with `|x| < 2^e`, within one or two of the least.
-fn magnitude(x: &Number) -> i64 {
-    match x.coefficients() {
-        [x] => {
-            i64::from(x.numer().significant_bits()) - i64::from(x.denom().significant_bits()) + 1
-        }
-        _ => exponent_of(&to_float(x, 8)),
-    }
 }
 
 /// An exact solution on these faces, near `x`.

@@ -7,10 +7,9 @@ use rayon::prelude::*;
 use rug::{Float, Rational};
 use sharpbound_check::exact::Number;
 
-use super::{ExactBlock, Face, magnitude, slack_exponents};
-use crate::algebra::{Sparse, gathered, null_space, to_float};
-use crate::kernel::exponent_of;
-use crate::model::{Block, Program, combination, triangle, triangle_index};
+use crate::algebra::{Sparse, gathered, magnitude, null_space, to_float};
+use crate::linalg::{exponent_of, slack_exponents, triangle, triangle_index};
+use crate::program::{Block, ExactBlock, Face, Program, combination};
 
 /// `Z w = 0` for every `w` orthogonal to the face, as equations in the weights of the rows.
 fn face_equations(block: &Block, face: &Face) -> Vec<Sparse> {

@@ -5,7 +5,7 @@ use rug::Float;
 
 use super::Column;
 use crate::algebra::to_float;
-use crate::kernel::exponent_of;
+use crate::linalg::exponent_of;
 
 /// A column that ends in the last row must be this many bits better than one that ends in the
 /// first, since the core's long denominators spread to every row below its columns.

@@ -9,10 +9,10 @@ use rayon::prelude::*;
 use rug::{Float, Integer};
 use sharpbound_check::exact::Number;
 
-use super::block::{image_of_classes, power_of_two};
-use super::{Column, ExactBlock, Face, Setback, magnitude, slack_exponents};
-use crate::model::{Block, Program, triangle, triangle_index};
-use crate::solver::Symmetric;
+use super::{Column, Setback};
+use crate::algebra::{magnitude, power_of_two};
+use crate::linalg::{Symmetric, slack_exponents, triangle, triangle_index};
+use crate::program::{Block, ExactBlock, Face, Program, image_of_classes};
 
 /// (block, i, j) with j ≤ i, counted along the block's face.
 pub(super) type Unknown = (usize, usize, usize);

@@ -3,8 +3,8 @@
 use rug::{Float, Integer};
 
 use crate::algebra::to_float;
-use crate::kernel::Dyadic;
-use crate::model::{Block, triangle, triangle_index};
+use crate::linalg::{Dyadic, triangle, triangle_index};
+use crate::program::Block;
 
 /// A common denominator that is longer than this is not worth keeping exactly.
 const EXACT_BITS: u32 = 512;

@@ -4,9 +4,9 @@
 //! suffice, because an error there is small beside the distance to the cone's boundary.
 
 use super::data::{BlockData, Slack};
-use super::dense::Dense;
-use crate::kernel::{Cholesky, Dyadic, Matrix, Triangle, limbs_for};
-use crate::model::{triangle, triangle_index};
+use crate::linalg::{
+    Cholesky, Dense, Dyadic, Matrix, Triangle, limbs_for, triangle, triangle_index,
+};
 
 /// Bits beyond the condition number: a double's, the kernel's error, and room for `X` off centre.
 const MARGIN: i64 = 80;

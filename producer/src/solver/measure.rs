@@ -5,7 +5,7 @@ use sharpbound_check::exact::Number;
 
 use super::{Solver, Status};
 use crate::algebra::to_float;
-use crate::kernel::{Dyadic, exponent_of};
+use crate::linalg::{Dyadic, exponent_of};
 
 impl Solver<'_> {
     /// The binary logarithms of the primal and the dual infeasibility.

@@ -3,7 +3,6 @@
 //! docs/method.md describes it. The results are the same on any processor and thread count.
 
 mod data;
-mod dense;
 mod frame;
 mod measure;
 mod newton;
@@ -16,12 +15,12 @@ use rayon::prelude::*;
 
 use crate::algebra::to_float;
 use crate::error::{Error, Result};
-use crate::kernel::exponent_of;
-use crate::model::{Block, Program};
-use crate::session::{Session, Stage};
+use crate::linalg::exponent_of;
+use crate::program::{Block, Program};
+use crate::run::{Session, Stage};
 use data::BlockData;
 use newton::Newton;
-pub(crate) use point::{Symmetric, Trajectory};
+pub(crate) use point::Trajectory;
 use schur::Schur;
 use state::Iterate;
 pub(crate) use state::State;

@@ -4,13 +4,12 @@ use rayon::prelude::*;
 use rug::{Float, Integer};
 
 use super::data::BlockData;
-use super::dense::Dense;
 use super::frame::Frame;
 use super::schur::{Factorisation, Schur};
 use super::state::Iterate;
 use crate::algebra::to_float;
-use crate::kernel::Dyadic;
-use crate::model::Program;
+use crate::linalg::{Dense, Dyadic};
+use crate::program::Program;
 
 pub(super) struct Newton<'a> {
     pub frames: Vec<Frame<'a>>,

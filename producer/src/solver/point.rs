@@ -5,21 +5,7 @@ use rug::Float;
 use super::Solver;
 use super::newton::each_block;
 use super::state::Iterate;
-use crate::kernel::Dyadic;
-use crate::model::{triangle, triangle_index};
-
-/// A symmetric matrix, stored as its lower triangle.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Symmetric {
-    pub size: usize,
-    pub entries: Vec<Float>,
-}
-
-impl Symmetric {
-    pub fn at(&self, i: usize, j: usize) -> &Float {
-        &self.entries[triangle_index(i, j)]
-    }
-}
+use crate::linalg::{Dyadic, Symmetric, triangle};
 
 /// One side of a solve, `X` or `Z`, at the last iterate and at an earlier one. What shrinks
 /// between the two vanishes at the optimum, and their difference shows the error of the rest.

@@ -3,8 +3,8 @@
 use rug::Integer;
 use serde::{Deserialize, Serialize};
 
-use crate::kernel::Dyadic;
-use crate::model::{Block, triangle};
+use crate::linalg::{Dyadic, triangle};
+use crate::program::Block;
 
 /// A number that is not negative and may lie outside the range of doubles.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]

@@ -2,10 +2,9 @@
 
 use rug::Float;
 
-use super::dense::Dense;
 use super::newton::{Direction, Newton, each_block};
 use super::state::{Iterate, Magnitude};
-use crate::kernel::Dyadic;
+use crate::linalg::{Dense, Dyadic};
 
 /// The primal and the dual step length.
 pub(super) type Lengths = [f64; 2];

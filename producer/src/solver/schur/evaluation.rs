@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::kernel::{Modulus, Strip};
+use crate::linalg::{Modulus, Strip};
 
 /// (exponent, index of the coefficient) for each term of a polynomial in one variable.
 type Terms = Vec<(u32, u32)>;

@@ -8,8 +8,8 @@ use rayon::prelude::*;
 use super::evaluation::{Evaluator, Layout, power_table};
 use super::interpolation::{Interpolation, Lines};
 use super::{Operands, Plane, columns};
-use crate::kernel::{Modulus, STRIP, Strip};
-use crate::model::{Block, Grid};
+use crate::linalg::{Modulus, STRIP, Strip};
+use crate::program::{Block, Grid};
 
 struct GramBlock {
     index: usize,

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::kernel::{Modulus, Strip};
+use crate::linalg::{Modulus, Strip};
 
 /// For each axis, the indices of the points on every line parallel to it, in ascending order.
 pub(super) struct Lines(Vec<Vec<usize>>);

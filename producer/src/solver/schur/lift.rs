@@ -6,7 +6,7 @@ use rug::{Float, Integer};
 use smallvec::SmallVec;
 
 use super::Plane;
-use crate::kernel::{
+use crate::linalg::{
     Cholesky, LIMB_BITS, LinearSystem, Matrix, Modulus, STRIP, exponent_of, limbs_for,
 };
 

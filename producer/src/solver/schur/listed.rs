@@ -2,8 +2,8 @@
 //! first `X A_s Z⁻¹` summed by class, then its products with every `A_r`.
 
 use super::{Operands, Plane, columns};
-use crate::kernel::{Modulus, STRIP, Strip};
-use crate::model::{Block, triangle, triangle_index};
+use crate::linalg::{Modulus, STRIP, Strip, triangle, triangle_index};
+use crate::program::Block;
 
 /// One `A_s` in one block: its rows i that are not zero, each with its (j, coefficient).
 type SparseMatrix = Vec<(usize, Vec<(u32, u32)>)>;

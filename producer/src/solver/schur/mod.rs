@@ -15,8 +15,8 @@ use rayon::prelude::*;
 use rug::Integer;
 
 use super::data::BlockData;
-use crate::kernel::{Dyadic, Modulus, STRIP, Strip};
-use crate::model::{Block, Program, triangle_index};
+use crate::linalg::{Dyadic, Modulus, STRIP, Strip, triangle_index};
+use crate::program::{Block, Program};
 use gram::GramBlocks;
 pub(super) use lift::Factorisation;
 use lift::Residues;

@@ -2,7 +2,8 @@ use rug::{Float, Integer};
 
 use super::*;
 use crate::algebra::rationals;
-use crate::model::{CodeModel, triangle};
+use crate::claims::code::CodeModel;
+use crate::linalg::triangle;
 
 /// `<A_r, X A_s W>` by the definition, for every r.
 fn plain_column(data: &BlockData<'_>, [x, w]: &[Dyadic; 2], s: usize, rows: usize) -> Dyadic {

@@ -1,0 +1,99 @@
+//! The two- and three-point program for the size of a spherical code.
+
+use std::collections::BTreeMap;
+
+use sharpbound_check::claims::CodeBound;
+use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
+use sharpbound_check::sphere;
+
+use crate::claims::three_point::TripleIdentity;
+use crate::program::{Block, ExactBlock, Program, Size};
+
+/// The optimum of the program is the bound.
+#[derive(Clone)]
+pub(crate) struct CodeModel {
+    pub dim: u32,
+    pub cos: Number,
+    /// The degree of the three-point function, if there is one.
+    pub degree: Option<usize>,
+    /// The number of two-point terms.
+    pub two_point_degree: usize,
+}
+
+/// The coefficients of a polynomial in u, on the rows after the objective.
+fn pair_terms(polynomial: &Polynomial) -> Vec<(usize, Number)> {
+    polynomial.terms().iter().map(|(monomial, c)| (1 + monomial.exponent(0), c.clone())).collect()
+}
+
+impl CodeModel {
+    /// Half the degree of the identity in u.
+    fn pair_degree(&self) -> usize {
+        self.degree.unwrap_or(0).max(self.two_point_degree.div_ceil(2))
+    }
+
+    fn triples(&self) -> Option<TripleIdentity> {
+        self.degree.map(|degree| TripleIdentity::new(degree, 2 + 2 * self.pair_degree()))
+    }
+
+    pub fn size(&self) -> Size {
+        let (mut size, half) =
+            (self.degree.map(TripleIdentity::size).unwrap_or_default(), self.pair_degree());
+        size.rows += 2 * half + 1;
+        size.blocks.extend([half + 1, half].into_iter().chain(vec![1; self.two_point_degree]));
+        size
+    }
+
+    /// The blocks are `h_0`, `h_1`, the `a_k`, the `F_k` and the squares on triples.
+    pub fn program(&self, field: &Field) -> Program {
+        let half = self.pair_degree();
+        let weights = [Polynomial::constant(1), sphere::interval_weight(0, &self.cos)];
+        let mut blocks = Vec::new();
+        for (weight, size) in weights.into_iter().zip([half + 1, half]) {
+            let basis: Vec<_> = (0..size).map(|power| (0, Monomial::new([power]))).collect();
+            blocks.push(Block::gram(&basis, &[vec![weight]], |monomial| 1 + monomial.exponent(0)));
+        }
+        for gegenbauer in &sphere::gegenbauer(self.dim, self.two_point_degree + 1)[1..] {
+            let terms = [vec![(0, 1.into())], pair_terms(gegenbauer)].concat();
+            blocks.push(Block::from_entries(1, BTreeMap::from([((0, 0), terms)])));
+        }
+        let mut rhs = vec![Number::default(); 2 + 2 * half];
+        rhs[..2].fill((-1).into());
+
+        let triples = self.triples();
+        if let Some(triples) = &triples {
+            blocks.extend(triples.function_blocks(self.dim, |k, y| {
+                let terms = [vec![(0, u8::from(k == 0).into())], pair_terms(&sphere::on_pairs(&y))];
+                (y, terms.concat())
+            }));
+            blocks.extend(triples.square_blocks(&self.cos));
+            rhs.resize(rhs.len() + triples.rows(), Number::default());
+        }
+        Program { field: field.clone(), rhs, blocks, grid: triples.map(|triples| triples.grid()) }
+    }
+
+    /// The polynomial `g = -h_0 - (1 + u)(cos - u) h_1` of a solution.
+    pub fn pair_polynomial(&self, solution: &[ExactBlock]) -> Polynomial {
+        let [h0, h1] = [&solution[0], &solution[1]].map(|block| {
+            let size = block.size();
+            let entries = (0..size).flat_map(|i| (0..size).map(move |j| (i, j)));
+            entries
+                .map(|(i, j)| (Monomial::new([i + j]), -&block.entry(i, j)))
+                .collect::<Polynomial>()
+        });
+        h0 + &(&sphere::interval_weight(0, &self.cos) * &h1)
+    }
+
+    pub fn certificate(&self, solution: &[ExactBlock]) -> CodeBound {
+        let (pairs, rest) = solution.split_at(2);
+        let (two_point, rest) = rest.split_at(self.two_point_degree);
+        let mut two_point: Vec<_> = two_point.iter().map(|block| block.entry(0, 0)).collect();
+        while two_point.pop_if(|last| last.is_zero()).is_some() {}
+        CodeBound {
+            dim: self.dim,
+            cos: (&self.cos).into(),
+            two_point: two_point.iter().map(Into::into).collect(),
+            three_point: self.triples().map(|triples| triples.certificate(rest)),
+            pair_squares: [pairs[0].stored(), pairs[1].stored()],
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! A program in SDPA's form as the solver's: `X` is its `Y`, `y` is `-x`, and `Z` is the slack.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use sharpbound_check::claims::SdpProgram;
+use sharpbound_check::exact::Number;
+use sharpbound_check::format::{Element, Factored};
+
+use crate::algebra::rationals;
+use crate::program::{Block, Entries, ExactBlock, Program, Size};
+
+/// The indices of a cone at which some matrix has an entry. Both sides are zero at the others.
+struct Support {
+    /// The cone's block, and its first index there.
+    place: (usize, usize),
+    indices: Vec<usize>,
+    entries: Entries,
+}
+
+pub(crate) struct SdpModel<'a> {
+    pub given: &'a SdpProgram,
+    supports: Vec<Support>,
+}
+
+fn number(Element(stored): &Element) -> Number {
+    stored.first().map_or_else(Number::default, |fraction| (&fraction.0).into())
+}
+
+impl<'a> SdpModel<'a> {
+    /// The program must be well formed and rational.
+    pub fn new(given: &'a SdpProgram) -> Self {
+        let mut cones = BTreeMap::<_, Entries>::new();
+        for (position, value) in &given.entries {
+            let [matrix, block, row, column] = position.map(|k| k as usize);
+            let first = if given.blocks[block] < 0 { row } else { 0 };
+            let value = if matrix == 0 { -&number(value) } else { number(value) };
+            let entries = cones.entry((block, first)).or_default();
+            entries.entry((column - first, row - first)).or_default().push((matrix, value));
+        }
+        let support = |(place, entries): (_, Entries)| {
+            let indices: BTreeSet<_> = entries.keys().flat_map(|&(i, j)| [i, j]).collect();
+            let indices: Vec<_> = indices.into_iter().collect();
+            let rank = |i: usize| indices.partition_point(|other| *other < i);
+            let entries = entries.into_iter().map(|((i, j), x)| ((rank(i), rank(j)), x)).collect();
+            Support { place, indices, entries }
+        };
+        Self { given, supports: cones.into_iter().map(support).collect() }
+    }
+
+    pub fn size(&self) -> Size {
+        let blocks = self.supports.iter().map(|support| support.indices.len()).collect();
+        Size { rows: self.given.costs.len(), blocks, coefficients: self.given.entries.len() }
+    }
+
+    pub fn program(&self) -> Program {
+        let block = |cone: &Support| Block::from_entries(cone.indices.len(), cone.entries.clone());
+        let costs = self.given.costs.iter().map(number);
+        Program {
+            field: rationals(),
+            rhs: std::iter::once(Number::default()).chain(costs).collect(),
+            blocks: self.supports.iter().map(block).collect(),
+            grid: None,
+        }
+    }
+
+    /// The vector `x` of these multipliers.
+    pub fn x(&self, multipliers: &[(usize, Number)]) -> Vec<Number> {
+        let mut x = vec![Number::default(); self.given.costs.len()];
+        multipliers.iter().filter(|(row, _)| *row > 0).for_each(|(row, y)| x[row - 1] = -y);
+        x
+    }
+
+    /// The matrix with the solver's blocks, a cone at a time.
+    pub fn cones(&self, blocks: &[ExactBlock]) -> Vec<Factored> {
+        let (mut cones, mut first_cone) = (Vec::new(), Vec::new());
+        for &size in &self.given.blocks {
+            let length = size.unsigned_abs() as usize;
+            let (count, size) = if size < 0 { (length, 1) } else { (1, length) };
+            first_cone.push(cones.len());
+            let zero = Factored { b: vec![Vec::new(); size], x: Vec::new() };
+            cones.extend(std::iter::repeat_n(zero, count));
+        }
+        for (support, block) in self.supports.iter().zip(blocks) {
+            let cone = &mut cones[first_cone[support.place.0] + support.place.1];
+            let Factored { b, x } = block.shortest();
+            support.indices.iter().zip(b).for_each(|(index, row)| cone.b[*index] = row);
+            cone.x = x;
+        }
+        cones
+    }
+
+    /// The ([block, row, column], value) of the entries with row ≤ column that are not zero.
+    pub fn entries(&self, blocks: &[ExactBlock]) -> Vec<([usize; 3], Number)> {
+        let mut entries = Vec::new();
+        for (Support { place: (number, first), indices, .. }, block) in
+            self.supports.iter().zip(blocks)
+        {
+            for ((i, j), value) in block.upper_triangle() {
+                entries.push(([*number, first + indices[i], first + indices[j]], value));
+            }
+        }
+        entries
+    }
+}

@@ -1,0 +1,249 @@
+//! The codes that the producer can construct, by name and by parameters.
+
+mod appendix;
+mod classics;
+mod graphs;
+mod kerdock;
+
+use sharpbound_check::exact::{Field, Number, Polynomial};
+
+use super::coordinates::Points;
+use super::gram::{Gram, kissing, layer};
+use super::{Code, Coordinates};
+use crate::algebra::rationals;
+use crate::error::{Error, Result};
+use crate::input;
+
+/// The greatest dimension of a simplex or cross-polytope, whose check takes cubic time.
+const FAMILY_LIMIT: u32 = 1024;
+const FAMILIES: [(&str, &str, &str); 2] =
+    [("simplex-D", "D+1", "regular simplex"), ("cross-polytope-D", "2D", "the vectors ±e_i")];
+
+#[derive(Clone, Copy)]
+enum Recipe {
+    Rational(fn() -> Gram),
+    /// A Gram matrix in terms of this number.
+    Quadratic(&'static str, fn(&Number) -> Gram),
+    /// Coordinates to a number of bits.
+    Numerical(fn(u32) -> Result<Points>),
+    /// A witness for a dimension, without its Gram matrix.
+    Direct(fn(u32) -> Code),
+}
+
+use Recipe::{Direct, Numerical, Quadratic, Rational};
+
+const KERDOCK: Recipe = Direct(|dim| kerdock::code(dim.ilog(4)));
+
+fn mclaughlin() -> Gram {
+    kissing(&classics::equiangular_lines())
+}
+
+/// Name, dimension, points, description and recipe.
+#[rustfmt::skip]
+const CODES: [(&str, u32, u64, &str, Recipe); 30] = [
+    ("pentagon", 2, 5, "graph (5, 2, 0, 1)", Quadratic("sqrt(5)", graphs::pentagon)),
+    ("petersen", 4, 10, "graph (10, 3, 0, 1)", Rational(graphs::petersen)),
+    ("clebsch", 5, 16, "graph (16, 5, 0, 2)", Rational(graphs::clebsch)),
+    ("hoffman-singleton", 21, 50, "graph (50, 7, 0, 1)", Rational(graphs::hoffman_singleton)),
+    ("gewirtz", 20, 56, "graph (56, 10, 0, 2)", Rational(graphs::gewirtz)),
+    ("m22", 21, 77, "graph (77, 16, 0, 4)", Rational(graphs::m22)),
+    ("higman-sims", 22, 100, "graph (100, 22, 0, 6)", Rational(graphs::higman_sims)),
+    ("brouwer-haemers", 20, 81, "graph (81, 20, 1, 6)", Rational(graphs::brouwer_haemers)),
+    ("nordstrom-robinson", 16, 288, "Kerdock code, k = 2", KERDOCK),
+    ("kerdock-64", 64, 4224, "Kerdock code, k = 3", KERDOCK),
+    ("kerdock-256", 256, 66048, "Kerdock code, k = 4", KERDOCK),
+    ("kerdock-1024", 1024, 1050624, "Kerdock code, k = 5", KERDOCK),
+    ("tammes-8", 3, 8, "square antiprism", Quadratic("sqrt(2)", classics::tammes_8)),
+    ("tammes-9", 3, 9, "three parallel triangles", Rational(classics::tammes_9)),
+    ("icosahedron", 3, 12, "regular polytope", Quadratic("sqrt(5)", classics::icosahedron)),
+    ("24-cell", 4, 24, "regular polytope", Rational(classics::cell_24)),
+    ("600-cell", 4, 120, "regular polytope", Quadratic("sqrt(5)", classics::cell_600)),
+    ("e8", 8, 240, "root system", Rational(classics::e8)),
+    ("56-in-7", 7, 56, "neighbours in e8", Rational(|| kissing(&classics::e8()))),
+    ("27-in-6", 6, 27, "neighbours in 56-in-7", Rational(|| kissing(&kissing(&classics::e8())))),
+    ("552-in-23", 23, 552, "276 equiangular lines", Rational(classics::equiangular_lines)),
+    ("275-in-22", 22, 275, "neighbours in 552-in-23", Rational(mclaughlin)),
+    ("162-in-21", 21, 162, "neighbours in 275-in-22", Rational(|| kissing(&mclaughlin()))),
+    ("112-in-21", 21, 112, "far points in 275-in-22", Rational(|| layer(&mclaughlin(), &(-1, 4).into()))),
+    ("26-in-4", 4, 26, "two orbits of order 13", Numerical(appendix::points_26_in_4)),
+    ("50-in-4", 4, 50, "two orbits of order 25", Numerical(appendix::points_50_in_4)),
+    ("18-in-7", 7, 18, "six triples in C^3 x R", Numerical(appendix::points_18_in_7)),
+    ("36-in-13", 13, 36, "from the hexacode", Quadratic("sqrt(6)", appendix::gram_36_in_13)),
+    ("60-in-19", 19, 60, "neighbours in brouwer-haemers", Rational(|| kissing(&graphs::brouwer_haemers()))),
+    ("60-in-20", 20, 60, "neighbours in m22", Rational(|| kissing(&graphs::m22()))),
+];
+
+/// A code that has not been computed yet.
+pub(crate) struct Construction {
+    pub dim: u32,
+    pub points: u64,
+    recipe: Recipe,
+}
+
+impl Construction {
+    fn simplex(dim: u32) -> Option<Self> {
+        let (points, recipe) = (u64::from(dim) + 1, Direct(classics::simplex));
+        (1..=FAMILY_LIMIT).contains(&dim).then_some(Self { dim, points, recipe })
+    }
+
+    fn cross_polytope(dim: u32) -> Option<Self> {
+        let (points, recipe) = (2 * u64::from(dim), Direct(classics::cross_polytope));
+        (2..=FAMILY_LIMIT).contains(&dim).then_some(Self { dim, points, recipe })
+    }
+
+    pub(crate) fn named(name: &str) -> Result<Self> {
+        let wanted = name.to_ascii_lowercase();
+        let dimension = |prefix: &str| wanted.strip_prefix(prefix)?.parse().ok();
+        let listed = CODES.iter().find(|code| code.0 == wanted);
+        let found = listed
+            .map(|&(_, dim, points, _, recipe)| Self { dim, points, recipe })
+            .or_else(|| Self::simplex(dimension("simplex-")?))
+            .or_else(|| Self::cross_polytope(dimension("cross-polytope-")?));
+        found.ok_or_else(|| {
+            let known = CODES.map(|code| code.0).join(", ");
+            Error::Input(format!(
+                "no code is named {name:?}; the names are {known}, and simplex-D and \
+                 cross-polytope-D for a dimension D from 2 to {FAMILY_LIMIT}"
+            ))
+        })
+    }
+
+    fn code(&self) -> Result<Code> {
+        match self.recipe {
+            Rational(gram) => Code::from_gram(&gram(), self.dim, &rationals()),
+            Quadratic(radical, gram) => {
+                let (field, numbers) = input::numbers(&[radical])?;
+                Code::from_gram(&gram(&numbers[0]), self.dim, &field)
+            }
+            Numerical(points) => {
+                let (field, gram) = appendix::exact_gram(points)?;
+                Code::from_gram(&gram, self.dim, &field)
+            }
+            Direct(code) => Ok(code(self.dim)),
+        }
+    }
+
+    /// Coordinates that are computed with this many bits.
+    pub(crate) fn coordinates(&self, bits: u32) -> Result<Coordinates> {
+        match self.recipe {
+            Numerical(points) => points(bits).map(Coordinates::Listed),
+            _ => Ok(self.code()?.coordinates(bits)),
+        }
+    }
+}
+
+/// The code with this name.
+pub(crate) fn named(name: &str) -> Result<Code> {
+    Construction::named(name)?.code()
+}
+
+/// A table of the names.
+pub(crate) fn listing() -> String {
+    let row = |name: &str, dim: &str, points: &str, about: &str| {
+        format!("{name:<18} {dim:>5} {points:>8}  {about}")
+    };
+    let mut rows = vec![row("name", "dim", "points", "construction")];
+    rows.extend(CODES.map(|code| row(code.0, &code.1.to_string(), &code.2.to_string(), code.3)));
+    rows.extend(FAMILIES.map(|(name, points, about)| row(name, "D", points, about)));
+    rows.join("\n")
+}
+
+/// A known code in `R^dim` with this size and greatest inner product, which lies in `field`.
+pub(crate) fn meeting(dim: u32, cos: &Number, points: u64, field: &Field) -> Option<Code> {
+    let listed =
+        CODES.iter().map(|&(_, dim, points, _, recipe)| Construction { dim, points, recipe });
+    // A simplex is also optimal in every dimension above its own.
+    let simplex = u32::try_from(points.checked_sub(1)?).ok().filter(|own| *own <= dim);
+    let families = [simplex.and_then(Construction::simplex), Construction::cross_polytope(dim)];
+    let same_dimension = listed.filter(|known| known.dim == dim);
+    let mut candidates = families.into_iter().flatten().chain(same_dimension);
+    candidates.find_map(|known| {
+        let code = (known.points == points).then(|| known.code().ok())??;
+        Some(Code { dim, ..with_cosine(&code, cos, field)? })
+    })
+}
+
+/// The code over `field`, if its greatest inner product is `cos` and generates its own field.
+fn with_cosine(code: &Code, cos: &Number, field: &Field) -> Option<Code> {
+    let own = code.cos();
+    if code.field.degree() == 1 {
+        return (own == *cos).then(|| code.map_numbers(field, Number::clone));
+    }
+    // If own = p + q a is cos, then the generator a is (cos - p) / q.
+    let [p, q] = own.coefficients() else { return None };
+    let image = [&(cos.clone() - &p.into()) / &q.into()];
+    let at_image =
+        |coefficients: Vec<Number>| Polynomial::univariate(coefficients).evaluate(&image);
+    let description = code.field.description();
+    let minimal = description.polynomial.iter().map(|c| Number::from(&c.0)).chain([1.into()]);
+    let [low, high] = description.interval.each_ref().map(|end| Number::from(&end.0));
+    let is_generator = at_image(minimal.collect()).is_zero() && (low..=high).contains(&image[0]);
+    let embed = |x: &Number| at_image(x.coefficients().iter().map(Number::from).collect());
+    is_generator.then(|| code.map_numbers(field, embed))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn find(dim: u32, cos: &str, points: u64) -> Option<Code> {
+        let (field, cos) = input::numbers(&[cos]).unwrap();
+        let code = meeting(dim, &cos[0], points, &field)?;
+        assert_eq!((code.dim, code.points, code.cos()), (dim, points, cos[0].clone()));
+        assert_eq!(code.pairs.values().sum::<u64>(), points * (points - 1));
+        assert_eq!(code.field.description(), field.description());
+        Some(code)
+    }
+
+    #[test]
+    fn known_parameters_are_met() {
+        for (dim, cos, points) in [
+            (2, "(sqrt(5)-1)/4", 5),
+            (3, "1/(sqrt(8)+1)", 8),
+            (3, "1/sqrt(5)", 12),
+            (4, "1/(sqrt(5)-1)", 120),
+            (7, "1/(4*sqrt(3)+1)", 18),
+            (20, "1/15", 56),
+            (1024, "1/32", 1050624),
+            (7, "0", 14),
+            (7, "-1/7", 8),
+            (7, "-1/3", 4),
+        ] {
+            assert!(find(dim, cos, points).is_some(), "{dim} {cos} {points}");
+        }
+    }
+
+    #[test]
+    fn neighbouring_parameters_are_not_met() {
+        for (dim, cos, points) in [
+            (20, "1/14", 56),
+            (21, "1/15", 56),
+            (20, "1/15", 57),
+            (3, "-1/sqrt(5)", 12),
+            (3, "1/sqrt(6)", 12),
+            (3, "1/2", 12),
+            (3, "-1/4", 5),
+            (3, "0", 0),
+            (55, "1/25", 176),
+        ] {
+            assert!(find(dim, cos, points).is_none(), "{dim} {cos} {points}");
+        }
+    }
+
+    #[test]
+    fn codes_that_are_given_by_coordinates_become_exact() {
+        for (name, distances) in [("18-in-7", 3), ("26-in-4", 9), ("50-in-4", 18)] {
+            assert_eq!(named(name).unwrap().pairs.len(), distances, "{name}");
+        }
+    }
+
+    #[test]
+    fn a_code_moves_into_a_larger_field() {
+        let (field, numbers) = input::numbers(&["1/sqrt(5)", "sqrt(2)"]).unwrap();
+        let code = meeting(3, &numbers[0], 12, &field).unwrap();
+        let inner_products: Vec<_> = code.pairs.keys().cloned().collect();
+        assert_eq!(inner_products, [(-1).into(), -&numbers[0], numbers[0].clone()]);
+        let [moved, own] = [code, named("icosahedron").unwrap()];
+        assert_eq!(moved.coordinates(128).flattened()[..9], own.coordinates(128).flattened()[..9]);
+    }
+}

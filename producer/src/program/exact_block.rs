@@ -1,0 +1,121 @@
+//! An exact block `B X Bᵀ`.
+
+use std::collections::BTreeMap;
+
+use sharpbound_check::exact::Number;
+use sharpbound_check::format::{Element, Factored};
+
+use super::Block;
+use crate::algebra::{magnitude, power_of_two, to_float};
+use crate::linalg::{slack_exponents, triangle, triangle_index};
+
+pub(crate) struct ExactBlock {
+    /// The rows of `B`, as (column, value).
+    pub(super) b: Vec<Vec<(usize, Number)>>,
+    pub(super) rank: usize,
+    /// The lower triangle of `X`.
+    pub(super) x: Vec<Number>,
+}
+
+/// The (row, value) pairs of `<A_row, M>`, from the sum of `M`'s entries in each class.
+pub(crate) fn image_of_classes(
+    block: &Block,
+    sums: impl IntoIterator<Item = (usize, Number)>,
+) -> Vec<(usize, Number)> {
+    let mut rows = BTreeMap::<usize, Number>::new();
+    for (class, sum) in sums.into_iter().filter(|(_, sum)| !sum.is_zero()) {
+        for &(row, index) in &block.classes[class] {
+            *rows.entry(row as usize).or_default() += &(&sum * &block.coefficients[index as usize]);
+        }
+    }
+    rows.into_iter().filter(|(_, value)| !value.is_zero()).collect()
+}
+
+impl ExactBlock {
+    /// From the columns of `B`, as (row, value), and the lower triangle of `X`.
+    pub fn new(
+        size: usize,
+        columns: impl IntoIterator<Item = Vec<(usize, Number)>>,
+        x: Vec<Number>,
+    ) -> Self {
+        let (mut b, mut rank) = (vec![Vec::new(); size], 0);
+        for column in columns {
+            column.into_iter().for_each(|(row, value)| b[row].push((rank, value)));
+            rank += 1;
+        }
+        Self { b, rank, x }
+    }
+
+    pub fn size(&self) -> usize {
+        self.b.len()
+    }
+
+    /// Entry (i, column) of `B X`.
+    pub(super) fn half(&self, i: usize, column: usize) -> Number {
+        self.b[i].iter().map(|(k, value)| value * &self.x[triangle_index(*k, column)]).sum()
+    }
+
+    pub fn entry(&self, i: usize, j: usize) -> Number {
+        self.b[j].iter().map(|(k, value)| value * &self.half(i, *k)).sum()
+    }
+
+    /// The (row, value) pairs of `<A_row, B X Bᵀ>`.
+    pub fn image(&self, block: &Block) -> Vec<(usize, Number)> {
+        let mut sums = vec![[Number::default(), Number::default()]; block.classes.len()];
+        // The long rows of B come first, so each pair of rows is multiplied from its cheap side.
+        for i in 0..self.size() {
+            let mut half = vec![None; self.rank];
+            for j in (i..self.size()).filter(|j| !block.terms(i, *j).is_empty()) {
+                let sum =
+                    &mut sums[block.class_of[triangle_index(i, j)] as usize][usize::from(i != j)];
+                for (k, value) in &self.b[j] {
+                    *sum += &(value * &*half[*k].get_or_insert_with(|| self.half(i, *k)));
+                }
+            }
+        }
+        image_of_classes(block, sums.into_iter().map(|[on, off]| on + &off + &off).enumerate())
+    }
+
+    /// Adds `change * 2^bits` to an entry of `X`.
+    pub fn add(&mut self, i: usize, j: usize, change: &Number, bits: i64) {
+        self.x[triangle_index(i, j)] += &(change * &power_of_two(bits));
+    }
+
+    /// Whether `X`, whose least eigenvalue is not far below 1, is numerically positive definite.
+    pub fn seems_definite(&self) -> bool {
+        let bits = self.x.iter().map(magnitude).fold(0, i64::max) as u32 + 32;
+        slack_exponents(self.rank, bits, |i, j| to_float(&self.x[triangle_index(i, j)], bits + 32))
+            .is_some()
+    }
+
+    pub fn embedded(mut self, embed: impl Fn(&Number) -> Number) -> Self {
+        let in_b = self.b.iter_mut().flatten().map(|(_, value)| value);
+        in_b.chain(&mut self.x).filter(|x| x.field().is_some()).for_each(|x| *x = embed(x));
+        self
+    }
+
+    pub fn stored(&self) -> Factored {
+        let row = |row: &Vec<(usize, Number)>| {
+            row.iter().map(|(k, value)| (*k as u32, value.into())).collect()
+        };
+        let mut x = vec![Vec::new(); self.rank];
+        triangle(self.rank)
+            .zip(&self.x)
+            .for_each(|((i, _), value)| x[i].push(Element::from(value)));
+        Factored { b: self.b.iter().map(row).collect(), x }
+    }
+}
+
+/// Positive semidefinite blocks that meet every constraint of a program.
+pub(crate) struct ExactSolution {
+    pub blocks: Vec<ExactBlock>,
+    pub objective: Number,
+}
+
+impl ExactSolution {
+    /// The same solution over a larger field.
+    pub fn embedded(self, embed: impl Fn(&Number) -> Number) -> Self {
+        let blocks = self.blocks.into_iter().map(|block| block.embedded(&embed)).collect();
+        Self { blocks, objective: embed(&self.objective) }
+    }
+}
