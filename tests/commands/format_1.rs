@@ -35,13 +35,52 @@ fn a_certificate_of_every_claim_keeps_its_verdict_in_both_checkers() {
 }
 
 #[test]
-fn the_checkpoint_resumes() {
-    let folder = Folder::default();
-    folder.write("saved", frozen("petersen.checkpoint"));
-    let outcome = folder.produce(
-        "code --dim 4 --cos 1/6 --degree 4 --digits 200 --checkpoint saved -o a".split(' '),
-    );
-    outcome.expect(0, "resuming from the checkpoint").expect(0, "at most 10 points");
+fn every_checkpoint_resumes() {
+    // The file, its command, the theorem, and a program that the checkpoint has finished with.
+    let cases = [
+        ("petersen", "code --dim 4 --cos 1/6 --degree 4 --digits 200", "at most 10 points", None),
+        (
+            "code-search",
+            "code --dim 21 --cos 1/21",
+            "at most 50 points",
+            Some("degree 4 with two-point degree 8"),
+        ),
+        (
+            "minimum-search",
+            "minimize -x*y*z --where x^2+2y^2+3z^2<=1 --where x>=1/3",
+            "exactly -sqrt(2)/18",
+            None,
+        ),
+        (
+            "two-point-limit",
+            "two-point-limit --dim 20 --cos 1/15 --digits 250",
+            "2856/41",
+            Some("two-point degree 40"),
+        ),
+        (
+            "universal-survey",
+            "universal --code icosahedron --multiplicity 4",
+            "universally optimal",
+            None,
+        ),
+        (
+            "universal-proof",
+            "universal --code icosahedron --multiplicity 4",
+            "universally optimal",
+            Some("product 6 lowered by 1/10000 at degree 4"),
+        ),
+    ];
+    for (name, command, theorem, finished) in cases {
+        let folder = Folder::default();
+        folder.write("saved", frozen(&format!("{name}.checkpoint")));
+        let outcome =
+            folder.produce(command.split(' ').chain(["--checkpoint", "saved", "-o", "a"]));
+        outcome.expect(0, "resuming from the checkpoint").expect(0, theorem);
+        let built = outcome.stderr.lines().filter(|line| line.contains("constraints"));
+        for line in built {
+            assert!(line.split(':').next() != finished, "{name} solved again: {line}");
+        }
+    }
 }
 
 #[test]

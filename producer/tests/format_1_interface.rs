@@ -1,0 +1,1 @@
+../../tests/format-1/interface/producer.rs
