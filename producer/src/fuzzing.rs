@@ -1,12 +1,12 @@
 //! The parsers as fuzz targets (`tests/fuzz/`). Each takes any bytes, and panics only on a fault.
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::input;
-pub use crate::run::fuzz_checkpoint as checkpoint;
 
 /// A refusal is one line with nothing that a terminal obeys.
 fn accepted<T>(outcome: Result<T>) -> Option<T> {
-    if let Err(Error::Input(cause) | Error::NoProof(cause)) = &outcome {
+    if let Err(error) = &outcome {
+        let cause = error.to_string();
         assert!(!cause.is_empty() && !cause.contains(char::is_control), "{cause:?}");
     }
     outcome.ok()
@@ -50,4 +50,9 @@ pub fn points(bytes: &[u8]) {
         let square: f64 = vector.iter().map(|x| x.to_f64().powi(2)).sum();
         assert!(vector.len() == points.dim() && (square - 1.0).abs() < 1e-9);
     }
+}
+
+/// A solver's state survives encoding.
+pub fn checkpoint(bytes: &[u8]) {
+    crate::run::fuzz_checkpoint::<crate::solver::State>(bytes);
 }

@@ -1,7 +1,9 @@
 //! The untrusted half of sharpbound: it finds exact proofs and writes them as certificates.
 //!
-//! [`Sdp`] states a semidefinite program and [`code_bound`] bounds a spherical code. Each gives a
-//! [`Proof`]: the bytes of a certificate, and the [`Theorem`] that the checker found in them.
+//! There is a request for each claim: [`CodeRequest`], [`EnergyRequest`], [`SdpRequest`],
+//! [`MinimumRequest`], [`UniversalRequest`], [`NotUniversalRequest`] and [`TwoPointLimitRequest`].
+//! Each gives a [`Proof`]: the bytes of a certificate, and the [`Theorem`] that the checker found
+//! in them.
 //!
 //! ```
 //! use sharpbound::{Options, Sdp};
@@ -37,8 +39,11 @@ mod rounding;
 mod run;
 mod solver;
 
-pub use api::{Options, Proof, Sdp, code_bound};
+pub use api::{
+    CodeRequest, Cosine, Degree, EnergyRequest, MinimumRequest, NotUniversalRequest, Options,
+    Proof, Sdp, SdpRequest, SphericalCode, TwoPointLimitRequest, UniversalRequest, code_bound,
+};
 pub use cli::run_command_line;
-pub use error::Error;
+pub use error::{Advice, Error, Parameter, Reason, Remark};
 #[doc(no_inline)]
 pub use {rug::Rational, sharpbound_check::Theorem};

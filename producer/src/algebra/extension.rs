@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational};
 use sharpbound_check::exact::{Field, Number};
-use sharpbound_check::format::{FieldDescription, Fraction};
+use sharpbound_check::format::{Element, FieldDescription, Fraction};
 use sharpbound_check::limits::FIELD_DEGREE;
 
 use super::flint;
@@ -22,6 +22,11 @@ pub(crate) struct Extension {
 }
 
 impl Extension {
+    /// The extension in which the older field's generator is `image`.
+    pub fn new(field: Field, image: Number) -> Self {
+        Self { field, image }
+    }
+
     pub(super) fn trivial(field: &Field) -> Self {
         Self { field: field.clone(), image: generator(field) }
     }
@@ -29,6 +34,12 @@ impl Extension {
     /// A number of the older field, as one of this field.
     pub fn embed(&self, x: &Number) -> Number {
         evaluate(x.coefficients(), &self.image)
+    }
+
+    /// The same for a stored number, which needs no field to be read in.
+    pub fn embed_stored(&self, x: &Element) -> Number {
+        let coefficients: Vec<_> = x.0.iter().map(|c| c.0.clone()).collect();
+        evaluate(&coefficients, &self.image)
     }
 
     /// Grows to hold the root too, embeds `held` afresh, and returns the root.

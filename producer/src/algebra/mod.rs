@@ -15,6 +15,7 @@ mod recognise;
 mod roots;
 #[cfg(test)]
 mod tests;
+mod tower;
 
 pub(crate) use extension::{Extension, smallest_field};
 pub(crate) use linear::{reduce_basis, solve};
@@ -22,3 +23,4 @@ pub(crate) use null_space::{Sparse, gathered, null_space};
 pub(crate) use numbers::{generator, magnitude, power_of_two, rationals, to_float};
 pub(crate) use recognise::{extend, guess, identify, recognise};
 pub(crate) use roots::{RealRoot, isolate_roots, real_roots};
+pub(crate) use tower::Tower;

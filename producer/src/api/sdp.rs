@@ -1,17 +1,21 @@
-//! A semidefinite program that is stated in Rust.
+//! A semidefinite program, and the request for its value.
 
 use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 
 use rug::Rational;
+use sha2::{Digest, Sha256};
 use sharpbound_check::claims::SdpProgram;
 use sharpbound_check::exact::Number;
 use sharpbound_check::format::Element;
 use sharpbound_check::limits::BLOCK_SIZE;
 
-use super::{Options, Proof};
+use super::options::Options;
+use super::proof::{self, Files, Proof};
 use crate::claims::sdp::SdpSolution;
 use crate::error::{Error, Result};
 use crate::input::sdpa;
+use crate::run::output;
 
 /// A semidefinite program with rational data, in SDPA's form: minimise `c·x` with
 /// `x_1 F_1 + ... + x_m F_m - F_0` positive semidefinite.
@@ -92,9 +96,58 @@ impl Sdp {
     /// [`Error::NoProof`] if it reaches none of them, and [`Error::Input`] if an option is out of
     /// range or the program cannot fit in memory.
     pub fn prove(&self, options: &Options) -> Result<Proof> {
-        let Self { costs, blocks, entries } = self.clone();
+        SdpRequest::new(self.clone()).prove(options).map_err(Error::untyped)
+    }
+}
+
+/// Certifies the optimum of a semidefinite program, bounds on it, or its infeasibility.
+#[derive(Clone, Debug)]
+pub struct SdpRequest {
+    program: SdpProgram,
+    path: Option<PathBuf>,
+    solution: Option<PathBuf>,
+}
+
+impl SdpRequest {
+    /// For a program that was built in Rust.
+    pub fn new(Sdp { costs, blocks, entries }: Sdp) -> Self {
         let program = SdpProgram { costs, blocks, entries: entries.into_iter().collect() };
-        Proof::verified(&SdpSolution::find(&program, &options.session()?)?.certificate())
+        Self { program, path: None, solution: None }
+    }
+
+    /// For the program in an SDPA file. Its decimals are taken exactly.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Input`], with the line and the cause, if the file is broken or ambiguous.
+    pub fn from_file(path: &Path) -> Result<Self> {
+        Ok(Self { program: sdpa::read(path)?, path: Some(path.into()), solution: None })
+    }
+
+    /// Also writes the exact x, its slack X and Y to this file, as text.
+    pub fn write_solution(self, path: impl Into<PathBuf>) -> Self {
+        Self { solution: Some(path.into()), ..self }
+    }
+
+    /// Proves the best that is reached. The theorem's facts `exact`, `lower`, `upper` and
+    /// `infeasible` say what that is.
+    ///
+    /// # Errors
+    ///
+    /// If an option is out of range, a file cannot be written, or neither side has a point.
+    pub fn prove(&self, options: &Options) -> Result<Proof> {
+        let encoded = bincode::serde::encode_to_vec(&self.program, bincode::config::standard());
+        let description = format!("sdp, program {:x}", Sha256::digest(encoded.unwrap_or_default()));
+        let files = Files { input: self.path.as_deref(), output: self.solution.as_deref() };
+        let mut found = None;
+        let proof = proof::prove(&description, files, options, |run| {
+            Ok(found.insert(SdpSolution::find(&self.program, run)?).certificate())
+        })?;
+        let found = found.expect("a proof comes from a solution");
+        if let Some(path) = &self.solution {
+            output::stream_atomically(path, |out| found.write_text(out))?;
+        }
+        Ok(proof.concluding(format!("Reached: {}.", found.reached())))
     }
 }
 

@@ -1,4 +1,19 @@
-//! From a program to an exact solution.
+//! From a program to an exact solution: the one road that every claim takes (docs/method.md).
+//!
+//! A claim wraps each program that it considers in a [`Candidate`], surveys it to a few digits,
+//! and has the chosen one certified. The driver then continues the same solve.
 
-pub(crate) mod optimum;
-pub(crate) mod sides;
+mod accuracy;
+mod candidate;
+mod driver;
+mod exact;
+mod nearby;
+mod outcome;
+mod point;
+mod shape;
+mod solve;
+
+pub(crate) use accuracy::{FIRST_EXACT_BITS, MOST_ROUGH_BITS, negligible, rough_bits};
+pub(crate) use candidate::{Candidate, Model};
+pub(crate) use outcome::{Aim, Evidence, Obstacle};
+pub(crate) use point::{Point, Side};

@@ -5,9 +5,11 @@ pub(crate) const MAX_TWO_POINT_DEGREE: usize = 40;
 
 /// The degree of the three-point function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Degree {
+#[non_exhaustive]
+pub enum Degree {
+    /// This one.
     Fixed(usize),
-    /// Delsarte's bound alone.
+    /// No three-point function: a two-point bound.
     None,
     /// The least that gives a sharp bound, or else this one.
     UpTo(usize),

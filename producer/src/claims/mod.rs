@@ -1,4 +1,6 @@
-//! From a statement to its certificate, a claim a file.
+//! For each claim: its program, its policy for the degree, and its certificate.
+//!
+//! A claim takes a statement that `api/` has validated.
 
 pub(crate) mod code;
 mod degree;
@@ -10,4 +12,5 @@ mod three_point;
 pub(crate) mod two_point_limit;
 pub(crate) mod universal;
 
-pub(crate) use degree::{Degree, MAX_TWO_POINT_DEGREE};
+pub use degree::Degree;
+pub(crate) use degree::MAX_TWO_POINT_DEGREE;

@@ -2,9 +2,8 @@
 
 use super::degree::ProgramOptions;
 use super::proving::Proving;
-use crate::claims::energy::EnergyRequest;
-use crate::error::{Error, Result};
-use crate::input::{self, Parsed};
+use crate::api::EnergyRequest;
+use crate::error::Result;
 
 /// Bound from below the sum of a polynomial over the inner products of ordered pairs of points
 #[derive(clap::Args)]
@@ -31,44 +30,22 @@ pub(super) struct Arguments {
 }
 
 impl Arguments {
-    pub(super) fn run(self) -> Result<()> {
-        let Self { dim, points, .. } = self;
-        if dim < 3 || points < 3 {
-            return Err(Error::Input(
-                "the three-point bound needs --dim and --points of 3 or more".into(),
-            ));
-        }
-        let texts: Vec<_> =
-            [self.potential.as_str()].into_iter().chain(self.field.as_deref()).collect();
-        let Parsed { field, variables, mut polynomials } = input::polynomials(&texts)?;
-        if variables.len() > 1 {
-            return Err(Error::Input(format!(
-                "--potential must have one variable, not {}",
-                variables.join(", ")
-            )));
-        }
-        let request = EnergyRequest {
-            field,
-            dim,
-            points,
-            potential: polynomials.swap_remove(0),
-            degree: self.program.degree(),
+    fn request(&self) -> Result<EnergyRequest> {
+        let Self { dim, points, potential, .. } = self;
+        let mut request = match &self.field {
+            Some(generator) => EnergyRequest::in_field(*dim, *points, potential, generator)?,
+            None => EnergyRequest::new(*dim, *points, potential)?,
         };
-        self.program.ensure_writable()?;
-        self.proving.run(
-            &request.describe(),
-            &[self.program.export_sdpa.as_deref()],
-            |session| {
-                let model = request.choose_model(session)?;
-                self.program.export(
-                    &model.size(),
-                    || model.program(&request.field),
-                    &model.bound_per_objective(),
-                    session,
-                )?;
-                request.prove(&model, session)
-            },
-        )?;
-        Ok(())
+        if let Some(degree) = self.program.degree() {
+            request = request.degree(degree)?;
+        }
+        if let Some(path) = &self.program.export_sdpa {
+            request = request.export_sdpa(path);
+        }
+        Ok(request)
+    }
+
+    pub(super) fn run(self) -> Result<()> {
+        self.proving.run(|options| self.request()?.prove(options))
     }
 }

@@ -1,20 +1,8 @@
 //! `sharpbound minimize`: the minimum of a polynomial.
 
-use std::ops::RangeInclusive;
-
-use sharpbound_check::exact::Polynomial;
-
 use super::proving::Proving;
-use crate::claims::minimum;
-use crate::claims::minimum::problem::Problem;
-use crate::error::{Error, Result};
-use crate::input::{self, Parsed};
-use crate::run::output;
-
-/// The highest even degree whose exponents a certificate can hold.
-const HIGHEST_DEGREE: usize = 254;
-/// How far the degree rises unasked.
-const RISE: usize = 6;
+use crate::api::MinimumRequest;
+use crate::error::Result;
 
 /// Certify the minimum of a polynomial, or bounds on it, by sums of squares
 #[derive(clap::Args)]
@@ -28,55 +16,29 @@ pub(super) struct Arguments {
     #[arg(long = "where", value_name = "CONDITION", allow_hyphen_values = true)]
     conditions: Vec<String>,
     /// The highest degree of a term in the proof [default: rising until the minimum is found]
-    #[arg(long, value_name = "D", value_parser = clap::value_parser!(u8).range(..=HIGHEST_DEGREE as i64))]
-    degree: Option<u8>,
+    #[arg(long, value_name = "D")]
+    degree: Option<usize>,
     /// The highest degree to rise to [default: 6 above the first]
     #[arg(long, value_name = "D", conflicts_with = "degree")]
-    #[arg(value_parser = clap::value_parser!(u8).range(..=HIGHEST_DEGREE as i64))]
-    max_degree: Option<u8>,
+    max_degree: Option<usize>,
     #[command(flatten)]
     proving: Proving,
 }
 
 impl Arguments {
-    fn degrees(&self, problem: &Problem) -> Result<RangeInclusive<usize>> {
-        let needed = problem.polynomials().map(Polynomial::degree).max().unwrap_or(0);
-        let limit = self.degree.or(self.max_degree).map_or(HIGHEST_DEGREE, usize::from);
-        if needed > limit {
-            return Err(Error::Input(format!(
-                "the problem has degree {needed}, but the proof's degree is limited to {limit}"
-            )));
+    fn request(&self) -> Result<MinimumRequest> {
+        let conditions: Vec<_> = self.conditions.iter().map(String::as_str).collect();
+        let mut request = MinimumRequest::new(&self.polynomial, &conditions)?;
+        if let Some(degree) = self.degree {
+            request = request.degree(degree)?;
         }
-        let first = needed.next_multiple_of(2).min(limit);
-        Ok(match (self.degree, self.max_degree) {
-            // With no conditions, nothing can cancel the squares of a higher degree.
-            _ if problem.is_unconstrained() => first..=first,
-            (Some(_), _) => limit..=limit,
-            (_, Some(_)) => first..=limit,
-            _ => first..=limit.min(first + RISE),
-        })
+        if let Some(degree) = self.max_degree {
+            request = request.max_degree(degree)?;
+        }
+        Ok(request)
     }
 
     pub(super) fn run(self) -> Result<()> {
-        let conditions: Vec<_> = self.conditions.iter().map(String::as_str).collect();
-        let Parsed { field, variables, polynomials: mut constraints } =
-            input::problem(&self.polynomial, &conditions)?;
-        let objective = constraints.remove(0);
-        let problem = Problem { field, variables, objective, constraints };
-        if let Err(name) = problem.stored_names() {
-            let rule = "a variable's number has no leading zero and at most nine digits";
-            return Err(Error::Input(format!("'{name:.48}': {rule}")));
-        }
-        let degrees = self.degrees(&problem)?;
-        let texts: Vec<_> = problem.polynomials().map(|p| p.to_text(&problem.variables)).collect();
-        let request = format!("minimize {}, degrees {degrees:?}", texts.join("; "));
-        let prove = |session: &_| minimum::prove(&problem, degrees, session);
-        let theorem = self.proving.run(&request, &[], prove)?;
-        let facts = theorem.facts();
-        output::print(match (facts["exact"] == true, facts["upper"].is_null()) {
-            (true, _) => "Reached: the exact minimum, with a minimiser.",
-            (_, false) => "Reached: a lower bound, and a point whose value is an upper bound.",
-            (_, true) => "Reached: a lower bound; no exact point of the domain was found.",
-        })
+        self.proving.run(|options| self.request()?.prove(options))
     }
 }

@@ -1,9 +1,9 @@
 //! The command line. Each command has a file with its `Arguments` and their `run`.
 
 mod code;
-mod code_file;
 mod code_source;
 mod construct;
+mod cosine;
 mod degree;
 mod energy;
 mod minimize;
@@ -15,14 +15,14 @@ mod sdp;
 mod show;
 mod two_point_limit;
 mod universal;
+mod wording;
 
-use std::io::{self, Write};
 use std::num::{NonZeroU8, NonZeroU16, NonZeroUsize};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::run::output;
 
 /// Turns semidefinite programming bounds into exact proofs that sharpbound-check verifies.
@@ -102,6 +102,6 @@ pub fn run_command_line() -> ExitCode {
     let matches = CommandLine::command().version(&*version.leak()).get_matches();
     let line = CommandLine::from_arg_matches(&matches).unwrap_or_else(|usage| usage.exit());
     let Err(error) = line.command.run() else { return ExitCode::SUCCESS };
-    let _ = writeln!(io::stderr(), "sharpbound: {error}");
-    ExitCode::from(if matches!(error, Error::NoProof(_)) { 1 } else { 2 })
+    wording::tell("sharpbound", &error);
+    ExitCode::from(if error.is_bad_request() { 2 } else { 1 })
 }

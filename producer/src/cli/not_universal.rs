@@ -2,7 +2,7 @@
 
 use super::code_source::CodeSource;
 use super::proving::Proving;
-use crate::claims::not_universal;
+use crate::api::NotUniversalRequest;
 use crate::error::Result;
 
 /// Prove that a code is not universally optimal, by a rival of lower logarithmic energy
@@ -11,18 +11,23 @@ use crate::error::Result;
 pub(super) struct Arguments {
     #[command(flatten)]
     code: CodeSource,
-    /// How many starting configurations to try at most
-    #[arg(long, value_name = "N", default_value_t = 32)]
-    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
-    starts: u32,
+    /// How many starting configurations to try at most [default: 32]
+    #[arg(long, value_name = "N")]
+    starts: Option<u32>,
     #[command(flatten)]
     proving: Proving,
 }
 
 impl Arguments {
+    fn request(&self) -> Result<NotUniversalRequest> {
+        let mut request = NotUniversalRequest::new(self.code.load()?);
+        if let Some(starts) = self.starts {
+            request = request.starts(starts)?;
+        }
+        Ok(request)
+    }
+
     pub(super) fn run(self) -> Result<()> {
-        let (code, files) = (self.code.load()?, [self.code.from.as_deref()]);
-        self.proving.run("not-universal", &files, |_| not_universal::prove(&code, self.starts))?;
-        Ok(())
+        self.proving.run(|options| self.request()?.prove(options))
     }
 }

@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use super::proving::ensure_distinct;
 use crate::error::Result;
 use crate::report::Verified;
 use crate::run::output;
@@ -21,7 +20,7 @@ pub(super) struct Arguments {
 impl Arguments {
     pub(super) fn run(self) -> Result<()> {
         output::ensure_writable(&self.output)?;
-        ensure_distinct(&[Some(&self.file), Some(&self.output)])?;
+        output::ensure_distinct([self.file.as_path(), self.output.as_path()])?;
         output::write_atomically(&self.output, Verified::open(&self.file)?.plot()?.as_bytes())
     }
 }

@@ -2,13 +2,9 @@
 
 use std::path::PathBuf;
 
-use sha2::{Digest, Sha256};
-
 use super::proving::Proving;
-use crate::claims::sdp::SdpSolution;
+use crate::api::SdpRequest;
 use crate::error::Result;
-use crate::input::sdpa;
-use crate::run::output;
 
 /// Certify the optimum of a semidefinite program, bounds on it, or its infeasibility
 #[derive(clap::Args)]
@@ -27,19 +23,15 @@ pub(super) struct Arguments {
 }
 
 impl Arguments {
-    pub(super) fn run(self) -> Result<()> {
-        let program = sdpa::read(&self.file)?;
-        self.solution.as_deref().map_or(Ok(()), output::ensure_writable)?;
-        let encoded = bincode::serde::encode_to_vec(&program, bincode::config::standard());
-        let request = format!("sdp, program {:x}", Sha256::digest(encoded.unwrap_or_default()));
-        let mut found = None;
-        self.proving.run(&request, &[Some(&self.file), self.solution.as_deref()], |session| {
-            Ok(found.insert(SdpSolution::find(&program, session)?).certificate())
-        })?;
-        let Some(found) = found else { return Ok(()) };
+    fn request(&self) -> Result<SdpRequest> {
+        let mut request = SdpRequest::from_file(&self.file)?;
         if let Some(path) = &self.solution {
-            output::stream_atomically(path, |out| found.write_text(out))?;
+            request = request.write_solution(path);
         }
-        output::print(&format!("Reached: {}.", found.reached()))
+        Ok(request)
+    }
+
+    pub(super) fn run(self) -> Result<()> {
+        self.proving.run(|options| self.request()?.prove(options))
     }
 }

@@ -1,12 +1,9 @@
 //! `sharpbound two-point-limit`: the best bound that two points can give.
 
-use sharpbound_check::limits;
-
-use super::code::cosine;
+use super::cosine::cosine;
 use super::proving::Proving;
-use crate::claims::MAX_TWO_POINT_DEGREE;
-use crate::claims::two_point_limit::LimitRequest;
-use crate::error::{Error, Result};
+use crate::api::TwoPointLimitRequest;
+use crate::error::Result;
 
 /// Find the best two-point bound of any degree on the size of a code, exactly
 #[derive(clap::Args)]
@@ -18,10 +15,9 @@ pub(super) struct Arguments {
     /// The greatest inner product, exactly
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     cos: String,
-    /// The highest degree at which to look for the best polynomial
-    #[arg(long, value_name = "K", default_value_t = MAX_TWO_POINT_DEGREE as u16)]
-    #[arg(value_parser = clap::value_parser!(u16).range(1..=limits::DEGREE as i64))]
-    max_degree: u16,
+    /// The highest degree at which to look for the best polynomial [default: 40]
+    #[arg(long, value_name = "K")]
+    max_degree: Option<usize>,
     #[command(flatten)]
     proving: Proving,
     /// Work in the field that this number generates with the cosine [default: found unaided]
@@ -30,14 +26,16 @@ pub(super) struct Arguments {
 }
 
 impl Arguments {
-    pub(super) fn run(self) -> Result<()> {
-        if self.dim < 2 {
-            return Err(Error::Input("--dim must be at least 2".into()));
+    fn request(&self) -> Result<TwoPointLimitRequest> {
+        let cos = cosine(&self.cos, self.field.as_deref())?;
+        let mut request = TwoPointLimitRequest::new(self.dim, &cos)?;
+        if let Some(degree) = self.max_degree {
+            request = request.max_degree(degree)?;
         }
-        let (field, cos) = cosine(&self.cos, self.field.as_deref())?;
-        let request =
-            LimitRequest { field, dim: self.dim, cos, max_degree: self.max_degree.into() };
-        self.proving.run(&request.describe(), &[], |session| request.prove(session))?;
-        Ok(())
+        Ok(request)
+    }
+
+    pub(super) fn run(self) -> Result<()> {
+        self.proving.run(|options| self.request()?.prove(options))
     }
 }

@@ -111,11 +111,3 @@ pub(crate) struct ExactSolution {
     pub blocks: Vec<ExactBlock>,
     pub objective: Number,
 }
-
-impl ExactSolution {
-    /// The same solution over a larger field.
-    pub fn embedded(self, embed: impl Fn(&Number) -> Number) -> Self {
-        let blocks = self.blocks.into_iter().map(|block| block.embedded(&embed)).collect();
-        Self { blocks, objective: embed(&self.objective) }
-    }
-}

@@ -1,6 +1,8 @@
 //! A face of the cone of positive semidefinite matrices.
 
-use crate::algebra::Sparse;
+use sharpbound_check::exact::Field;
+
+use crate::algebra::{Sparse, Tower, null_space};
 
 /// A basis of the space that the block spans. Vector k is 1 at `kept[k]` and 0 at the other kept
 /// indices, so in this basis the block is its own submatrix on them.
@@ -19,5 +21,22 @@ impl Face {
             kept: (0..size).collect(),
             vectors: (0..size).map(|i| vec![(i, 1.into())]).collect(),
         }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.kept.is_empty()
+    }
+
+    /// The same face over the tower's field.
+    pub fn over(&self, tower: &Tower) -> Self {
+        let vectors = self.vectors.iter().map(|vector| tower.embed_vector(vector)).collect();
+        Self { size: self.size, kept: self.kept.clone(), vectors }
+    }
+
+    /// The face of the matrices that are orthogonal to this one.
+    pub fn complement(&self, field: &Field) -> Self {
+        let vectors = null_space(self.vectors.clone(), self.size, field);
+        let kept = vectors.iter().filter_map(|vector| Some(vector.last()?.0)).collect();
+        Self { size: self.size, kept, vectors }
     }
 }

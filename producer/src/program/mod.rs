@@ -3,19 +3,23 @@
 mod exact_block;
 mod export;
 mod face;
+mod presolve;
 mod rebase;
 mod restriction;
 mod size;
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
 use std::hash::Hash;
 
 use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
 
+use crate::algebra::Tower;
 use crate::linalg::{triangle, triangle_index};
 pub(crate) use exact_block::{ExactBlock, ExactSolution, image_of_classes};
 pub(crate) use face::Face;
-pub(crate) use restriction::{Entries, Restriction, combination};
+pub(crate) use presolve::Presolved;
+pub(crate) use restriction::{Entries, combination};
 pub(crate) use size::Size;
 
 /// Minimise `<A_0, X> - rhs[0]` over positive semidefinite blocks `X` with `<A_r, X> = rhs[r]`
@@ -25,6 +29,7 @@ pub(crate) struct Program {
     pub field: Field,
     pub rhs: Vec<Number>,
     pub blocks: Vec<Block>,
+    /// Only a program whose rows are independent by construction has one.
     pub grid: Option<Grid>,
 }
 
@@ -123,13 +128,21 @@ impl Program {
         self.rhs.len() - 1
     }
 
-    /// The same program over a larger field.
-    pub fn embedded(&self, field: &Field, embed: impl Fn(&Number) -> Number) -> Self {
-        let mut program = Self { field: field.clone(), ..self.clone() };
+    /// The same program over the tower's field.
+    pub fn over(&self, tower: &Tower) -> Cow<'_, Self> {
+        if tower.field.degree() == self.field.degree() {
+            return Cow::Borrowed(self);
+        }
+        let mut program = Self { field: tower.field.clone(), ..self.clone() };
         let coefficients = program.blocks.iter_mut().flat_map(|block| &mut block.coefficients);
         for number in coefficients.chain(&mut program.rhs).filter(|x| x.field().is_some()) {
-            *number = embed(number);
+            *number = tower.embed(number);
         }
-        program
+        Cow::Owned(program)
+    }
+
+    /// The whole cone of every block.
+    pub fn whole_faces(&self) -> Vec<Face> {
+        self.blocks.iter().map(|block| Face::whole(block.size)).collect()
     }
 }

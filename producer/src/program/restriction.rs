@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use sharpbound_check::exact::Number;
 
 use super::{Block, Program};
-use crate::algebra::{Sparse, gathered, null_space};
+use crate::algebra::{Sparse, gathered};
 use crate::linalg::triangle;
 
 /// The (row, value) pairs of the entries (i, j) with j ≤ i.
@@ -83,44 +83,6 @@ impl Program {
     pub fn congruent<'a>(&self, bases: impl Iterator<Item = &'a [Sparse]>) -> Self {
         let blocks = self.blocks.iter().zip(bases).map(|(block, b)| block.congruent(b)).collect();
         Self { field: self.field.clone(), rhs: self.rhs.clone(), blocks, grid: None }
-    }
-
-    /// A basis of the combinations of constraints whose matrix is zero.
-    fn dependencies(&self) -> Vec<Sparse> {
-        let entries = self.blocks.iter().flat_map(Block::entries);
-        let equations = entries.map(|(_, terms)| terms.into_iter().filter(|t| t.0 > 0).collect());
-        null_space(equations.collect(), self.rhs.len(), &self.field).split_off(1)
-    }
-}
-
-/// A program that the solver accepts: its constraints are independent, and it has one at least.
-pub(crate) struct Restriction {
-    pub program: Program,
-    /// Each of its rows, as a combination of the rows of the given program.
-    pub rows: Vec<Sparse>,
-    /// A combination of constraints with a zero matrix and a positive right-hand side.
-    pub contradiction: Option<Sparse>,
-}
-
-impl Restriction {
-    /// Drops the constraints that depend on earlier ones.
-    pub fn independent(given: Program) -> Self {
-        let dependencies = given.dependencies();
-        let contradiction = dependencies.iter().find_map(|row| {
-            let value = Some(given.rhs_of(row)).filter(|value| !value.is_zero())?;
-            Some(row.iter().map(|(old, weight)| (*old, weight / &value)).collect())
-        });
-        let dropped: Vec<_> = dependencies.iter().filter_map(|row| Some(row.last()?.0)).collect();
-        let kept = (0..given.rhs.len()).filter(|row| dropped.binary_search(row).is_err());
-        let mut rows: Vec<_> = kept.map(|row| vec![(row, 1.into())]).collect();
-        let mut program = if dropped.is_empty() { given } else { given.combined(&rows) };
-        if program.constraints() == 0 {
-            // A last block that is fixed at 1 changes nothing, and gives the solver its row.
-            program.blocks.push(Block::scalar(vec![(1, 1.into())]));
-            program.rhs.push(1.into());
-            rows.push(Vec::new());
-        }
-        Self { program, rows, contradiction }
     }
 }
 

@@ -1,21 +1,42 @@
 //! The face of the cone in which an optimal block lies, read from the block on the other side.
 
+use rayon::prelude::*;
 use rug::{Float, Integer};
 use sharpbound_check::exact::{Field, Number};
 
-use crate::algebra::recognise;
+use super::Setback;
+use crate::algebra::{Tower, extend, recognise};
 use crate::linalg::{Ldl, Symmetric, exponent_of};
 use crate::program::Face;
+use crate::solver::Trajectory;
 
 /// An entry of the kernel that is no simple element of the field, with its accuracy in bits.
-pub(crate) struct Unrecognised {
-    pub value: Float,
-    pub accuracy: i32,
+struct Unrecognised {
+    value: Float,
+    accuracy: i32,
+}
+
+/// The kernels of the limit of one side, over as large a field as their entries show.
+pub(crate) fn kernels(side: &Trajectory, tower: &mut Tower) -> Result<Vec<Face>, Setback> {
+    loop {
+        let blocks = side.latest.par_iter().zip(&side.earlier).with_max_len(1);
+        let faces: Vec<_> = blocks
+            .map(|(latest, earlier)| kernel_of_limit(latest, earlier, side.fall, &tower.field))
+            .collect();
+        let unrecognised = faces.iter().filter_map(|face| face.as_ref().err());
+        let Some(clearest) = unrecognised.max_by_key(|entry| entry.accuracy) else {
+            return Ok(faces.into_iter().flatten().collect());
+        };
+        match extend(&tower.field, &clearest.value, clearest.accuracy) {
+            Some(step) if step.field.degree() > tower.field.degree() => tower.push(step),
+            _ => return Err(Setback::Unrecognised),
+        }
+    }
 }
 
 /// The kernel of the limit of a block, from two iterates between which μ fell by `2^fall`.
 /// It is in echelon form with the pivots on the lowest indices.
-pub(crate) fn kernel_of_limit(
+fn kernel_of_limit(
     latest: &Symmetric,
     earlier: &Symmetric,
     fall: i64,

@@ -15,7 +15,7 @@ use crate::algebra::magnitude;
 use crate::linalg::Symmetric;
 use crate::program::{ExactBlock, ExactSolution, Face, Program};
 pub(crate) use correction::{Column, Corrector};
-pub(crate) use face::kernel_of_limit;
+pub(crate) use face::kernels;
 pub(crate) use multipliers::{round_multipliers, rows_on_faces, slack_on_faces};
 use unknowns::Unknowns;
 
@@ -31,6 +31,8 @@ pub(crate) enum Setback {
     Inconsistent,
     #[error("the corrected solution is not positive definite")]
     Indefinite,
+    #[error("the face that was found is not optimal")]
+    NotOptimal,
 }
 
 /// An exact solution on these faces, near `x`.

@@ -10,29 +10,36 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
+use super::keys::{ResultKey, SolveKey};
+use super::output::{self, shown};
 use crate::error::{Error, Result};
-use crate::run::output::{self, shown};
-use crate::solver::State;
 
 const MAGIC: &[u8] = b"\x89SBK\r\n\x1a\n";
 const VERSION: u8 = 1;
 /// The run goes on for this many times as long as a save took before it saves again.
 const WORK_PER_SAVE: u32 = 40;
+const SHORTEST_INTERVAL: Duration = Duration::from_millis(20);
+/// How many characters of the request are kept for messages.
+const SUMMARY_LENGTH: usize = 100;
+
+/// Encoded values, by the spellings of their keys.
+type Table = BTreeMap<String, Vec<u8>>;
 
 #[derive(Default, Serialize, Deserialize)]
 struct Body {
     /// The start of the request, for messages, and the hash of all of it.
     summary: String,
     request: [u8; 32],
-    /// The encoded results of finished parts, and states of solves, by name.
-    results: BTreeMap<String, Vec<u8>>,
-    states: BTreeMap<String, Vec<u8>>,
+    results: Table,
+    states: Table,
 }
 
+/// The default has no file, and keeps only results.
+#[derive(Default)]
 pub(super) struct Checkpoint {
-    path: PathBuf,
+    path: Option<PathBuf>,
     body: Body,
-    next_save: Instant,
+    next_save: Option<Instant>,
 }
 
 fn encode(value: &impl Serialize) -> Vec<u8> {
@@ -73,8 +80,8 @@ fn refusal(path: &Path, fault: &str) -> Error {
 impl Checkpoint {
     pub fn open(path: &Path, request: &str) -> Result<Self> {
         output::ensure_writable(path)?;
-        let (summary, request) =
-            (request.chars().take(100).collect(), Sha256::digest(request).into());
+        let summary = request.chars().take(SUMMARY_LENGTH).collect();
+        let request = Sha256::digest(request).into();
         let body = match std::fs::read(path) {
             Err(cause) if cause.kind() == ErrorKind::NotFound => {
                 Body { summary, request, ..Body::default() }
@@ -88,57 +95,66 @@ impl Checkpoint {
                 &format!("belongs to another problem ({})", body.summary.escape_debug()),
             ));
         }
-        Ok(Self { path: path.into(), body, next_save: Instant::now() })
+        Ok(Self { path: Some(path.into()), body, next_save: None })
     }
 
-    fn decoded<T: DeserializeOwned>(&self, bytes: Option<&Vec<u8>>) -> Result<Option<T>> {
-        bytes
-            .map(|bytes| decode(bytes).ok_or_else(|| refusal(&self.path, "is damaged")))
-            .transpose()
+    /// The value under the first of these spellings that the table has.
+    fn find<T: DeserializeOwned>(&self, table: &Table, spellings: &[String]) -> Result<Option<T>> {
+        let Some(bytes) = spellings.iter().find_map(|spelling| table.get(spelling)) else {
+            return Ok(None);
+        };
+        let path = self.path.as_deref().unwrap_or(Path::new("in memory"));
+        decode(bytes).map(Some).ok_or_else(|| refusal(path, "is damaged"))
     }
 
-    pub fn state(&self, name: &str) -> Result<Option<State>> {
-        self.decoded(self.body.states.get(name))
+    pub fn state<T: DeserializeOwned>(&self, key: &SolveKey) -> Result<Option<T>> {
+        self.find(&self.body.states, &key.spellings())
     }
 
-    pub fn result<T: DeserializeOwned>(&self, name: &str) -> Result<Option<T>> {
-        self.decoded(self.body.results.get(name))
+    pub fn result<T: DeserializeOwned>(&self, key: &ResultKey) -> Result<Option<T>> {
+        self.find(&self.body.results, &key.spellings())
     }
 
-    pub fn save_state(&mut self, name: &str, state: &State) -> Result<()> {
+    pub fn save_state(&mut self, key: &SolveKey, state: &impl Serialize) -> Result<()> {
         let start = Instant::now();
-        if start >= self.next_save {
-            self.body.states.insert(name.into(), encode(state));
+        if self.path.is_some() && self.next_save.is_none_or(|next| start >= next) {
+            self.forget_state(key);
+            self.body.states.insert(key.spellings().swap_remove(0), encode(state));
             self.write()?;
-            self.next_save =
-                Instant::now() + Duration::from_millis(20).max(WORK_PER_SAVE * start.elapsed());
+            let interval = SHORTEST_INTERVAL.max(WORK_PER_SAVE * start.elapsed());
+            self.next_save = Some(Instant::now() + interval);
         }
         Ok(())
     }
 
-    pub fn save_result(&mut self, name: &str, result: &impl Serialize) -> Result<()> {
-        self.body.states.retain(|solve, _| !solve.starts_with(name));
-        self.body.results.insert(name.into(), encode(result));
+    pub fn forget_state(&mut self, key: &SolveKey) {
+        for spelling in key.spellings() {
+            self.body.states.remove(&spelling);
+        }
+    }
+
+    pub fn save_result(&mut self, key: &ResultKey, result: &impl Serialize) -> Result<()> {
+        self.body.results.insert(key.spellings().swap_remove(0), encode(result));
         self.write()
     }
 
     fn write(&self) -> Result<()> {
+        let Some(path) = &self.path else { return Ok(()) };
         let body = encode(&self.body);
-        output::write_atomically(
-            &self.path,
-            &[MAGIC, &[VERSION], &Sha256::digest(&body), &body].concat(),
-        )
+        output::write_atomically(path, &[MAGIC, &[VERSION], &Sha256::digest(&body), &body].concat())
     }
 
     pub fn remove(&self) {
-        // A checkpoint that stays behind does no harm.
-        let _ = std::fs::remove_file(&self.path);
+        if let Some(path) = &self.path {
+            // A checkpoint that stays behind does no harm.
+            let _ = std::fs::remove_file(path);
+        }
     }
 }
 
 /// Reads the bytes as a file, as the body of a file whose hash is right, and as a state.
 #[cfg(feature = "fuzzing")]
-pub fn fuzz(bytes: &[u8]) {
+pub(crate) fn fuzz<State: Serialize + DeserializeOwned>(bytes: &[u8]) {
     let sealed = [MAGIC, &[VERSION], &Sha256::digest(bytes), bytes].concat();
     let bodies = [bytes, &sealed].into_iter().filter_map(|file| parse(file).ok());
     for stored in bodies.flat_map(|body| body.states.into_values()).chain([bytes.to_vec()]) {

@@ -1,6 +1,7 @@
-//! What one run shares between its stages: settings, progress and the checkpoint.
+//! What the stages of one run share: settings, progress, memory, the checkpoint and output files.
 
 mod checkpoint;
+mod keys;
 mod memory;
 pub(crate) mod output;
 mod progress;
@@ -11,12 +12,11 @@ use std::sync::{Mutex, MutexGuard};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::error::{Error, Result};
-use crate::program::Size;
-use crate::solver::State;
+use crate::error::{Error, Remark, Result};
 use checkpoint::Checkpoint;
 #[cfg(feature = "fuzzing")]
-pub use checkpoint::fuzz as fuzz_checkpoint;
+pub(crate) use checkpoint::fuzz as fuzz_checkpoint;
+pub(crate) use keys::{Branch, ResultKey, SolveKey, Subject};
 use progress::Progress;
 pub(crate) use progress::Stage;
 
@@ -39,17 +39,18 @@ impl Default for Settings {
 
 /// The default is silent and keeps no checkpoint.
 #[derive(Default)]
-pub(crate) struct Session {
+pub(crate) struct Run {
     pub settings: Settings,
     progress: Mutex<Progress>,
-    checkpoint: Option<Mutex<Checkpoint>>,
+    checkpoint: Mutex<Checkpoint>,
+    hints: Mutex<Vec<Remark>>,
 }
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(|poison| poison.into_inner())
 }
 
-impl Session {
+impl Run {
     /// `request` describes the problem: a checkpoint of any other request is refused.
     pub fn new(
         settings: Settings,
@@ -66,8 +67,14 @@ impl Session {
         Ok(Self {
             settings,
             progress: Mutex::new(Progress::new(verbose)),
-            checkpoint: checkpoint.map(Mutex::new),
+            checkpoint: Mutex::new(checkpoint.unwrap_or_default()),
+            hints: Mutex::default(),
         })
+    }
+
+    /// Keeps something that the user should know about the result, for the end of the run.
+    pub fn hint(&self, remark: Remark) {
+        locked(&self.hints).push(remark);
     }
 
     pub fn note(&self, text: &str) {
@@ -83,52 +90,50 @@ impl Session {
         locked(&self.progress).iterated(iterations, accuracy, target);
     }
 
-    /// Prints the size of a program that is about to be built, and refuses one that cannot fit.
-    pub fn announce(&self, name: &str, size: &Size) -> Result<()> {
+    /// Describes a program that is about to be built, and refuses it if its bytes cannot fit.
+    pub fn announce(&self, description: &str, bytes: f64) -> Result<()> {
         self.enter(Stage::Model);
-        let needed = size.memory(rayon::current_num_threads());
-        let line = format!("{name}: {size}, about {} of memory", memory::in_words(needed));
-        match memory::limit().filter(|limit| needed > *limit) {
-            Some(limit) => {
-                Err(Error::Input(format!("{line}, but there are only {}", memory::in_words(limit))))
-            }
-            None => {
-                self.note(&line);
-                Ok(())
-            }
+        let line = format!("{description}, about {} of memory", memory::in_words(bytes));
+        if let Some(limit) = memory::limit()
+            && bytes > limit
+        {
+            let limit = memory::in_words(limit);
+            return Err(Error::Input(format!("{line}, but there are only {limit}")));
         }
+        self.note(&line);
+        Ok(())
     }
 
-    /// The state in which the checkpoint left the solve of this name.
-    pub fn saved_state(&self, name: &str) -> Result<Option<State>> {
-        let Some(checkpoint) = &self.checkpoint else { return Ok(None) };
-        let state = locked(checkpoint).state(name)?;
+    /// The state in which the checkpoint left a solve.
+    pub fn saved_state<T: DeserializeOwned>(&self, key: &SolveKey) -> Result<Option<T>> {
+        let state = locked(&self.checkpoint).state(key)?;
         if state.is_some() {
-            self.note(&format!("{name}: resuming from the checkpoint"));
+            self.note(&format!("{key}: resuming from the checkpoint"));
         }
         Ok(state)
     }
 
     /// Saves now and then, so that saving takes a small share of the time.
-    pub fn save_state(&self, name: &str, state: &State) -> Result<()> {
-        self.checkpoint
-            .as_ref()
-            .map_or(Ok(()), |checkpoint| locked(checkpoint).save_state(name, state))
+    pub fn save_state(&self, key: &SolveKey, state: &impl Serialize) -> Result<()> {
+        locked(&self.checkpoint).save_state(key, state)
     }
 
-    /// Does a part of the run, unless the checkpoint has its result. The part's name must be
-    /// unique, and the names of its solves must start with it.
-    pub fn part<T: Serialize + DeserializeOwned>(
+    /// Leaves a solve out of the checkpoint from its next save on.
+    pub fn forget_state(&self, key: &SolveKey) {
+        locked(&self.checkpoint).forget_state(key);
+    }
+
+    /// Does a part of the run, unless its result is known already, or from the checkpoint.
+    pub fn once<T: Serialize + DeserializeOwned>(
         &self,
-        name: &str,
+        key: &ResultKey,
         work: impl FnOnce() -> Result<T>,
     ) -> Result<T> {
-        let Some(checkpoint) = &self.checkpoint else { return work() };
-        if let Some(result) = locked(checkpoint).result(name)? {
+        if let Some(result) = locked(&self.checkpoint).result(key)? {
             return Ok(result);
         }
         let result = work()?;
-        locked(checkpoint).save_result(name, &result)?;
+        locked(&self.checkpoint).save_result(key, &result)?;
         Ok(result)
     }
 
@@ -137,11 +142,10 @@ impl Session {
         locked(&self.progress).costs()
     }
 
-    /// Ends a run whose certificate is safely written, so its checkpoint can go.
-    pub fn finish(self) {
+    /// Ends a run whose certificate is safe, so its checkpoint can go. Gives the hints.
+    pub fn finish(self) -> Vec<Remark> {
         locked(&self.progress).finish();
-        if let Some(checkpoint) = &self.checkpoint {
-            locked(checkpoint).remove();
-        }
+        locked(&self.checkpoint).remove();
+        std::mem::take(&mut locked(&self.hints))
     }
 }

@@ -42,6 +42,25 @@ fn sibling(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
     Ok((builder.tempfile_in(folder.unwrap_or(Path::new(".")))?, target))
 }
 
+/// The file that a path leads to, whether or not it exists yet.
+fn destination(path: &Path) -> PathBuf {
+    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.into());
+    let in_folder = || Some(absolute.parent()?.canonicalize().ok()?.join(absolute.file_name()?));
+    path.canonicalize().ok().or_else(in_folder).unwrap_or(absolute)
+}
+
+/// Refuses a file that is named twice, since one use would overwrite the other.
+pub(crate) fn ensure_distinct<'a>(files: impl IntoIterator<Item = &'a Path>) -> Result<()> {
+    let mut seen = Vec::new();
+    for path in files.into_iter().map(destination) {
+        if seen.contains(&path) {
+            return Err(Error::Input(format!("{} is named for two purposes", shown(&path))));
+        }
+        seen.push(path);
+    }
+    Ok(())
+}
+
 /// Fails now if [`write_atomically`] would fail later for want of a place or a permission.
 pub(crate) fn ensure_writable(path: &Path) -> Result<()> {
     sibling(path).map(drop).map_err(|cause| unwritable(path, &cause))

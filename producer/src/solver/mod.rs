@@ -14,10 +14,9 @@ mod step;
 use rayon::prelude::*;
 
 use crate::algebra::to_float;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::linalg::exponent_of;
 use crate::program::{Block, Program};
-use crate::run::{Session, Stage};
 use data::BlockData;
 use newton::Newton;
 pub(crate) use point::Trajectory;
@@ -25,25 +24,45 @@ use schur::Schur;
 use state::Iterate;
 pub(crate) use state::State;
 
-/// The first start is `2^START` times the largest right-hand side.
+/// The first start is `2^START` times the largest right-hand side. A larger one costs iterations,
+/// and one that the solution dwarfs costs a restart.
 const START: i64 = 32;
+/// Each restart multiplies the start's exponent by this.
+const RESTART_GROWTH: i64 = 3;
 const RESTARTS: u32 = 2;
+/// A solve that has this many bits is past the trouble that a restart cures.
+const RESTART_BELOW: f64 = 16.0;
+/// A step shorter than this is no real progress.
+const IDLE_STEP: f64 = 0.02;
 /// Iterations without real progress after which a start is given up.
 const PATIENCE: u32 = 15;
 const MAX_ITERATIONS: u32 = 3000;
+/// Below this target a step does not overshoot, since every further bit would lengthen each entry
+/// of a certificate that is rounded there.
+const OVERSHOOT_FROM: i64 = 64;
+/// The bits of rounded coefficients before the first iteration, and the step by which they grow.
+const DATA_BITS: u32 = 64;
+/// The bits that rounded coefficients have beyond what any block needs.
+const DATA_MARGIN: u32 = 160;
 
 /// How a call of [`Solver::advance`] ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Status {
     Reached,
-    /// The solve was resumed from a checkpoint that had gone on to a higher accuracy, so the
-    /// caller had been here before and had not stopped.
-    Passed,
     /// No `X` seems feasible.
     Infeasible,
     /// No `Z` seems feasible, so the objective has no lower bound.
     Unbounded,
     Stalled,
+}
+
+/// Whoever watches a solve.
+pub(crate) trait Observer {
+    /// The solve has `accuracy` of the `target` bits.
+    fn measured(&self, iterations: u32, accuracy: f64, target: i64);
+
+    /// The solve has moved to this state, from which it could be continued. An error ends it.
+    fn stepped(&self, state: &State) -> Result<()>;
 }
 
 pub(crate) struct Solver<'a> {
@@ -54,69 +73,74 @@ pub(crate) struct Solver<'a> {
     data: Vec<BlockData<'a>>,
     schur: Schur,
     state: State,
-    /// Names the solve in a checkpoint.
-    name: String,
+    /// The least working precision, in bits.
+    precision: u32,
 }
 
 impl<'a> Solver<'a> {
-    /// Starts a solve, or resumes the one of this name. The program must have a block.
-    pub fn new(program: &'a Program, name: &str, session: &Session) -> Result<Self> {
-        session.enter(Stage::Solve);
+    /// Starts a solve, or continues one from its state. The program must have a block.
+    /// `None` if the state is that of a program of another shape.
+    pub fn new(program: &'a Program, state: Option<State>, precision: u32) -> Option<Self> {
         let mut indices: Vec<_> =
             (0..program.blocks.len()).filter(|b| program.blocks[*b].size > 0).collect();
         indices.sort_by_key(|b| std::cmp::Reverse(program.blocks[*b].size));
         let blocks: Vec<_> = indices.iter().map(|b| &program.blocks[*b]).collect();
-        let (data, schur): (Vec<_>, _) = rayon::join(
-            || blocks.par_iter().map(|block| BlockData::new(block, 64)).collect(),
-            || Schur::new(program, &blocks),
-        );
         let rows = program.rhs.len();
-        let state = session.saved_state(name)?.unwrap_or_else(|| {
-            let largest = program.rhs.iter().map(|value| exponent_of(&to_float(value, 16)));
-            let start = START + largest.fold(0, i64::max);
+        let state = state.unwrap_or_else(|| {
+            let exponents = program.rhs.iter().map(|value| exponent_of(&to_float(value, 16)));
+            let start = START + exponents.fold(0, i64::max);
             State::new(Iterate::initial(&blocks, rows, start), start)
         });
         if !state.fits(&blocks, rows) {
-            return Err(Error::Input("the checkpoint does not fit this program".into()));
+            return None;
         }
-        Ok(Self { program, blocks, indices, data, schur, state, name: name.into() })
+        let (data, schur) = rayon::join(
+            || blocks.par_iter().map(|block| BlockData::new(block, DATA_BITS)).collect(),
+            || Schur::new(program, &blocks),
+        );
+        Some(Self { program, blocks, indices, data, schur, state, precision })
+    }
+
+    pub fn program(&self) -> &'a Program {
+        self.program
+    }
+
+    pub fn state(&self) -> &State {
+        &self.state
     }
 
     /// Iterates until the relative gap and the infeasibilities are below `2^-target`.
-    /// Targets must not fall from one call to the next.
-    pub fn advance(&mut self, target: i64, session: &Session) -> Result<Status> {
-        if self.state.target > target {
-            return Ok(Status::Passed);
-        }
-        session.enter(Stage::Solve);
+    /// The target must not be below that of the state.
+    pub fn advance(&mut self, target: i64, observer: &dyn Observer) -> Result<Status> {
         self.state.target = target;
         loop {
             let accuracy = self.accuracy();
-            session.iterated(self.state.iterations, accuracy, target);
+            observer.measured(self.state.iterations, accuracy, target);
             if accuracy >= target as f64 {
                 return Ok(Status::Reached);
             }
             if let Some(status) = self.divergence() {
                 return Ok(status);
             }
-            if self.state.idle >= PATIENCE && !self.restart()
-                || self.state.iterations > MAX_ITERATIONS
-            {
+            let is_stuck = self.state.idle >= PATIENCE && !self.restart();
+            if is_stuck || self.state.iterations > MAX_ITERATIONS {
                 return Ok(self.cause_of_stall());
             }
-            self.state.current.require_precision(session.settings.precision);
-            // Every bit past a low target would lengthen each entry of a certificate rounded there.
-            let enough = if target < 64 { libm::exp2(accuracy - target as f64 - 0.5) } else { 0.0 };
+            self.state.current.require_precision(self.precision);
+            let missing = target as f64 - accuracy;
+            let enough = if target < OVERSHOOT_FROM { libm::exp2(-missing - 0.5) } else { 0.0 };
             self.iterate(enough);
-            session.save_state(&self.name, &self.state)?;
+            observer.stepped(&self.state)?;
         }
     }
 
+    /// `enough` is the share of μ below which the step need not aim.
     fn iterate(&mut self, enough: f64) {
         self.refresh_data();
         match self.newton().and_then(|newton| newton.step(&self.state.current, enough)) {
             Some((next, [primal, dual])) => {
-                self.state.idle = if primal.min(dual) < 0.02 { self.state.idle + 1 } else { 0 };
+                let is_idle = primal.min(dual) < IDLE_STEP;
+                self.state.idle = if is_idle { self.state.idle + 1 } else { 0 };
                 self.state.move_to(next);
             }
             None => self.state.idle = PATIENCE,
@@ -130,24 +154,25 @@ impl<'a> Solver<'a> {
     /// Keeps rounded coefficients far more precise than any block needs.
     fn refresh_data(&mut self) {
         let condition = self.state.current.conditions.iter().copied().fold(0, i64::max);
-        let bits = (condition.max(self.state.target) as u32 + 160).next_multiple_of(64);
-        let stale = |data: &&mut BlockData<'_>| data.rounded_to.is_some_and(|known| known != bits);
-        self.data
-            .par_iter_mut()
-            .filter(stale)
-            .for_each(|data| *data = BlockData::new(data.block, bits));
+        let needed = condition.max(self.state.target) as u32;
+        let bits = (needed + DATA_MARGIN).next_multiple_of(DATA_BITS);
+        self.data.par_iter_mut().for_each(|data| {
+            if data.rounded_to.is_some_and(|known| known != bits) {
+                *data = BlockData::new(data.block, bits);
+            }
+        });
     }
 
-    /// A start that the solution dwarfs leads to short steps before feasibility is reached.
+    /// Starts again from larger matrices if that may help, and says whether it did. A start that
+    /// the solution dwarfs leads to short steps before feasibility is reached.
     fn restart(&mut self) -> bool {
         let State { iterations, start, restarts, target, .. } = self.state;
-        let worthwhile = restarts < RESTARTS && self.accuracy() < 16.0;
+        let worthwhile = restarts < RESTARTS && self.accuracy() < RESTART_BELOW;
         if worthwhile {
-            let fresh = State::new(
-                Iterate::initial(&self.blocks, self.program.rhs.len(), 3 * start),
-                3 * start,
-            );
-            self.state = State { iterations, restarts: restarts + 1, target, ..fresh };
+            let start = RESTART_GROWTH * start;
+            let initial = Iterate::initial(&self.blocks, self.program.rhs.len(), start);
+            self.state =
+                State { iterations, restarts: restarts + 1, target, ..State::new(initial, start) };
         }
         worthwhile
     }

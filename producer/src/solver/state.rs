@@ -83,7 +83,6 @@ pub(crate) struct State {
     pub(super) restarts: u32,
     /// Iterations since the last one that made real progress.
     pub(super) idle: u32,
-    /// The accuracy that was last asked for.
     pub(super) target: i64,
     pub(super) current: Iterate,
     /// Two earlier iterates, of which the first has a far larger μ than the current one.
@@ -97,6 +96,11 @@ impl State {
     pub(super) fn new(current: Iterate, start: i64) -> Self {
         let marks = [current.clone(), current.clone()];
         Self { iterations: 0, start, restarts: 0, idle: 0, target: 0, current, marks }
+    }
+
+    /// The accuracy in bits that was last asked for.
+    pub fn target(&self) -> i64 {
+        self.target
     }
 
     pub(super) fn move_to(&mut self, next: Iterate) {

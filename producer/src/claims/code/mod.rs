@@ -1,25 +1,24 @@
 //! Upper bounds on the size of spherical codes.
 
+mod estimate;
 mod model;
 mod search;
 
-use rug::{Float, Integer};
-use serde::{Deserialize, Serialize};
 use sharpbound_check::claims::{Claim, CodeClaim};
 use sharpbound_check::exact::{Field, Number};
 use sharpbound_check::format::Certificate;
 
 use super::Degree;
-use crate::algebra::{generator, real_roots};
-use crate::certify::optimum::{Tower, exact_optimum, near_optimum, tolerance_bits};
+use crate::algebra::{Tower, generator, real_roots};
+use crate::certify::{Aim, Candidate, Point, Side};
 use crate::codes::{self, Code};
-use crate::error::{Error, Result};
-use crate::program::{ExactSolution, Program};
-use crate::run::Session;
-use crate::solver::{Solver, Status};
+use crate::error::{Advice, Error, Parameter, Reason, Remark, Result};
+use crate::run::Run;
+use estimate::{Estimate, estimate};
 pub(crate) use model::CodeModel;
 
-pub(crate) struct CodeRequest {
+#[derive(Clone, Debug)]
+pub(crate) struct CodeProblem {
     pub field: Field,
     pub dim: u32,
     pub cos: Number,
@@ -31,143 +30,122 @@ pub(crate) struct CodeRequest {
     pub code: Option<Code>,
 }
 
-/// What a solve to a few digits says.
-#[derive(Clone, Copy, Serialize, Deserialize)]
-struct Estimate {
-    bound: f64,
-    /// The bound, if it looks like an integer.
-    sharp: Option<u64>,
-}
-
-fn name(model: &CodeModel) -> String {
-    match (model.degree, model.two_point_degree) {
-        (Some(degree), 0) => format!("degree {degree}"),
-        (Some(degree), terms) => format!("degree {degree} with two-point degree {terms}"),
-        (None, terms) => format!("two-point degree {terms}"),
-    }
-}
-
-/// `None` if the program is infeasible.
-fn estimate(solver: &mut Solver<'_>, bits: i64, session: &Session) -> Result<Option<Estimate>> {
-    match solver.advance(bits, session)? {
-        Status::Reached => {}
-        Status::Infeasible => return Ok(None),
-        _ => {
-            return Err(Error::NoProof(format!(
-                "the solver stalls at {:.0} digits; try another degree",
-                solver.digits()
-            )));
-        }
-    }
-    let bound: Float = solver.dual_objective();
-    let nearest = bound.to_integer().as_ref().and_then(Integer::to_u64).filter(|n| *n >= 2);
-    let sharp = nearest.filter(|n| solver.brackets(&(*n).into()));
-    Ok(Some(Estimate { bound: bound.to_f64(), sharp }))
-}
-
-impl CodeRequest {
-    /// All that the certificate depends on, for a checkpoint.
+impl CodeProblem {
+    /// All that the certificate depends on, as a checkpoint records it.
     pub fn describe(&self) -> String {
         let Self { dim, cos, degree, .. } = self;
         let terms = self.two_point_degree.map_or("default".into(), |terms| terms.to_string());
-        let [points, code] =
-            [self.points, self.code.as_ref().map(|code| code.points)].map(|n| n.unwrap_or(0));
+        let points = self.points.unwrap_or(0);
+        let code = self.code.as_ref().map_or(0, |code| code.points);
         let field = generator(&self.field);
         format!(
-            "code, dim {dim}, cos {cos}, degree {degree}, two-point {terms}, points {points}, code {code}, field {field}"
+            "code, dim {dim}, cos {cos}, degree {degree}, two-point {terms}, points {points}, \
+             code {code}, field {field}"
         )
     }
 
-    fn build(&self, model: &CodeModel, session: &Session) -> Result<Program> {
-        session.announce(&name(model), &model.size())?;
-        Ok(model.program(&self.field))
-    }
-
-    fn witness(&self, points: u64, cos: &Number, tower: &Tower) -> Option<Code> {
+    /// A code of this size over the tower's field: the user's, or else one that can be constructed.
+    fn witness(&self, points: u64, tower: &Tower) -> Option<Code> {
         match &self.code {
-            Some(code) => {
-                (code.points == points).then(|| code.map_numbers(&tower.field, |x| tower.embed(x)))
+            Some(code) if code.points == points => {
+                Some(code.map_numbers(&tower.field, |x| tower.embed(x)))
             }
-            None => codes::meeting(self.dim, cos, points, &tower.field),
+            Some(_) => None,
+            None => codes::meeting(self.dim, &tower.embed(&self.cos), points, &tower.field),
         }
     }
 
-    pub fn prove(&self, model: &CodeModel, session: &Session) -> Result<Certificate> {
-        let (program, name) = (self.build(model, session)?, name(model));
-        let mut solver = Solver::new(&program, &name, session)?;
-        let flag = if model.degree.is_some() { "--degree" } else { "--two-point-degree" };
-        // A part, because a resumed solve has more digits than these and might judge otherwise.
-        let bits = tolerance_bits(session).clamp(20, 32);
-        let found = session
-            .part(&format!("estimate at {name}"), || estimate(&mut solver, bits, session))?;
-        let Some(Estimate { bound, sharp }) = found else {
-            return Err(Error::NoProof(format!(
-                "the program seems infeasible at {name}: try a higher {flag}"
-            )));
+    /// The parameter that makes this model stronger.
+    fn strength(&self, model: &CodeModel) -> Parameter {
+        match (self.degree, model.degree) {
+            (_, None) => Parameter::TwoPointDegree,
+            (Degree::UpTo(_), _) => Parameter::MaxDegree,
+            _ => Parameter::Degree,
+        }
+    }
+
+    pub fn prove(&self, mut chosen: Candidate<'_, CodeModel>, run: &Run) -> Result<Certificate> {
+        let subject = chosen.subject.clone();
+        let stronger = Advice::Raise(self.strength(&chosen.model));
+        let Some(Estimate { bound, sharp }) = estimate(&mut chosen)? else {
+            let text = format!("the program seems infeasible at {subject}");
+            return Err(Error::unproved(Reason::Infeasible, text, [stronger]));
         };
-        if let Some(points) = self.points.filter(|points| sharp != Some(*points)) {
-            let advice = match bound > points as f64 {
-                true => format!("try a higher {flag}, or leave out --points to certify this bound"),
-                false => format!("no code has {points} points; leave out --points to certify that"),
-            };
-            return Err(Error::NoProof(format!(
-                "at {name} the bound reached {}, not {points}: {advice}",
-                apart(bound, points)
-            )));
-        }
-        if let Some(points) = sharp {
-            let reason = match exact_optimum(&program, &mut solver, session, &points.into())? {
-                Ok((solution, tower)) => {
-                    return Ok(self.sharp_certificate(model, points, solution, tower, session));
-                }
-                Err(reason) => format!("the bound {points} looks sharp at {name}, but {reason}"),
-            };
-            if self.points.is_some() {
-                return Err(Error::NoProof(format!(
-                    "{reason}: try a higher {flag} or more --digits"
-                )));
+        if let Some(points) = self.points
+            && sharp != Some(points)
+        {
+            let mut text =
+                format!("at {subject} the bound reached {}, not {points}", apart(bound, points));
+            let mut advice = vec![Advice::Omit(Parameter::Points)];
+            if bound > points as f64 {
+                advice.insert(0, stronger);
+            } else {
+                text += &format!(", so no code has {points} points");
             }
-            session.note(&format!("{reason}; certifying a nearby bound"));
-            solver = Solver::new(&program, &format!("{name}, nearby"), session)?;
+            return Err(Error::unproved(Reason::NotSharp, text, advice));
         }
-        let bound = model.certificate(&near_optimum(&program, &mut solver, session)?.blocks);
-        let claim = Claim::Code(Box::new(CodeClaim { bound, inner_products: None, witness: None }));
-        Ok(Certificate { field: self.field.description().clone(), claim })
+
+        let aim = match (sharp, self.points) {
+            (None, _) => Aim::Nearby,
+            (Some(points), None) => Aim::ExactOrNearby(Some(points.into())),
+            (Some(points), Some(_)) => Aim::ExactOnly(Some(points.into())),
+        };
+        let outcome = chosen.certify(&[Side::Primal], aim)?;
+        if let (Some(points), Some(miss)) = (sharp, outcome.miss) {
+            let text = format!("the bound {points} looks sharp at {subject}, but {miss}");
+            let advice = [stronger, Advice::Raise(Parameter::Digits)];
+            if self.points.is_some() {
+                return Err(Error::unproved(Reason::Numerical, text, advice));
+            }
+            run.hint(Remark::new(text + ", so this is a nearby bound", advice));
+        }
+        let sharp = sharp.filter(|_| outcome.miss.is_none());
+        let (solution, tower) = outcome.into_primal()?;
+        Ok(match sharp {
+            Some(points) => self.sharp_certificate(&chosen.model, points, solution, tower, run),
+            None => {
+                let bound = chosen.model.over(&tower).certificate(&solution.blocks);
+                certificate(CodeClaim { bound, inner_products: None, witness: None }, &tower)
+            }
+        })
     }
 
+    /// The bound, with the inner products of a code that meets it, and such a code if one is known.
     fn sharp_certificate(
         &self,
         model: &CodeModel,
         points: u64,
-        mut solution: ExactSolution,
+        solution: Point,
         mut tower: Tower,
-        session: &Session,
+        run: &Run,
     ) -> Certificate {
-        let over = |tower: &Tower| CodeModel { cos: tower.embed(&self.cos), ..model.clone() };
-        let g = over(&tower).pair_polynomial(&solution.blocks);
+        let solved = model.over(&tower);
+        let g = solved.pair_polynomial(&solution.blocks);
         let mut inner_products = None;
-        if let Some((step, roots)) = real_roots(&g, &(-1).into(), &over(&tower).cos, &tower.field) {
-            solution = solution.embedded(|x| step.embed(x));
+        if let Some((step, roots)) = real_roots(&g, &(-1).into(), &solved.cos, &tower.field) {
             tower.push(step);
             inner_products = Some(roots.iter().map(Into::into).collect());
         } else {
-            session
-                .note("the possible inner products need too large a field, so they are not listed");
+            let text = "the possible inner products need too large a field, so they are not listed";
+            run.hint(Remark::new(text, []));
         }
-        let model = over(&tower);
-        let witness = self.witness(points, &model.cos, &tower).map(|code| code.witness);
-        let claim =
-            CodeClaim { bound: model.certificate(&solution.blocks), inner_products, witness };
-        Certificate {
-            field: tower.field.description().clone(),
-            claim: Claim::Code(Box::new(claim)),
-        }
+        let bound = model.over(&tower).certificate(&solution.over(&tower).blocks);
+        let witness = self.witness(points, &tower).map(|code| code.witness);
+        certificate(CodeClaim { bound, inner_products, witness }, &tower)
     }
+}
+
+fn certificate(claim: CodeClaim, tower: &Tower) -> Certificate {
+    Certificate { field: tower.field.description().clone(), claim: Claim::Code(Box::new(claim)) }
 }
 
 /// The bound with two decimals, or as many as tell it from the integer.
 fn apart(bound: f64, points: u64) -> String {
-    let places =
-        (2..12).find(|places| (bound - points as f64).abs() >= 0.1f64.powi(*places)).unwrap_or(12);
+    const MOST_PLACES: i32 = 12;
+    let distance = (bound - points as f64).abs();
+    let mut places = 2;
+    while places < MOST_PLACES && distance < 0.1f64.powi(places) {
+        places += 1;
+    }
     format!("{bound:.0$}", places as usize)
 }

@@ -6,12 +6,16 @@ use sharpbound_check::claims::CodeBound;
 use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
 use sharpbound_check::sphere;
 
+use crate::algebra::Tower;
+use crate::certify::Model;
 use crate::claims::three_point::TripleIdentity;
 use crate::program::{Block, ExactBlock, Program, Size};
+use crate::run::Subject;
 
 /// The optimum of the program is the bound.
 #[derive(Clone)]
 pub(crate) struct CodeModel {
+    pub field: Field,
     pub dim: u32,
     pub cos: Number,
     /// The degree of the three-point function, if there is one.
@@ -35,40 +39,13 @@ impl CodeModel {
         self.degree.map(|degree| TripleIdentity::new(degree, 2 + 2 * self.pair_degree()))
     }
 
-    pub fn size(&self) -> Size {
-        let (mut size, half) =
-            (self.degree.map(TripleIdentity::size).unwrap_or_default(), self.pair_degree());
-        size.rows += 2 * half + 1;
-        size.blocks.extend([half + 1, half].into_iter().chain(vec![1; self.two_point_degree]));
-        size
+    pub fn subject(&self) -> Subject {
+        Subject::CodeBound { degree: self.degree, two_point_degree: self.two_point_degree }
     }
 
-    /// The blocks are `h_0`, `h_1`, the `a_k`, the `F_k` and the squares on triples.
-    pub fn program(&self, field: &Field) -> Program {
-        let half = self.pair_degree();
-        let weights = [Polynomial::constant(1), sphere::interval_weight(0, &self.cos)];
-        let mut blocks = Vec::new();
-        for (weight, size) in weights.into_iter().zip([half + 1, half]) {
-            let basis: Vec<_> = (0..size).map(|power| (0, Monomial::new([power]))).collect();
-            blocks.push(Block::gram(&basis, &[vec![weight]], |monomial| 1 + monomial.exponent(0)));
-        }
-        for gegenbauer in &sphere::gegenbauer(self.dim, self.two_point_degree + 1)[1..] {
-            let terms = [vec![(0, 1.into())], pair_terms(gegenbauer)].concat();
-            blocks.push(Block::from_entries(1, BTreeMap::from([((0, 0), terms)])));
-        }
-        let mut rhs = vec![Number::default(); 2 + 2 * half];
-        rhs[..2].fill((-1).into());
-
-        let triples = self.triples();
-        if let Some(triples) = &triples {
-            blocks.extend(triples.function_blocks(self.dim, |k, y| {
-                let terms = [vec![(0, u8::from(k == 0).into())], pair_terms(&sphere::on_pairs(&y))];
-                (y, terms.concat())
-            }));
-            blocks.extend(triples.square_blocks(&self.cos));
-            rhs.resize(rhs.len() + triples.rows(), Number::default());
-        }
-        Program { field: field.clone(), rhs, blocks, grid: triples.map(|triples| triples.grid()) }
+    /// The same model over the tower's field.
+    pub fn over(&self, tower: &Tower) -> Self {
+        Self { field: tower.field.clone(), cos: tower.embed(&self.cos), ..self.clone() }
     }
 
     /// The polynomial `g = -h_0 - (1 + u)(cos - u) h_1` of a solution.
@@ -94,6 +71,49 @@ impl CodeModel {
             two_point: two_point.iter().map(Into::into).collect(),
             three_point: self.triples().map(|triples| triples.certificate(rest)),
             pair_squares: [pairs[0].stored(), pairs[1].stored()],
+        }
+    }
+}
+
+impl Model for CodeModel {
+    fn size(&self) -> Size {
+        let (mut size, half) =
+            (self.degree.map(TripleIdentity::size).unwrap_or_default(), self.pair_degree());
+        size.rows += 2 * half + 1;
+        size.blocks.extend([half + 1, half].into_iter().chain(vec![1; self.two_point_degree]));
+        size
+    }
+
+    /// The blocks are `h_0`, `h_1`, the `a_k`, the `F_k` and the squares on triples.
+    fn program(&self) -> Program {
+        let half = self.pair_degree();
+        let weights = [Polynomial::constant(1), sphere::interval_weight(0, &self.cos)];
+        let mut blocks = Vec::new();
+        for (weight, size) in weights.into_iter().zip([half + 1, half]) {
+            let basis: Vec<_> = (0..size).map(|power| (0, Monomial::new([power]))).collect();
+            blocks.push(Block::gram(&basis, &[vec![weight]], |monomial| 1 + monomial.exponent(0)));
+        }
+        for gegenbauer in &sphere::gegenbauer(self.dim, self.two_point_degree + 1)[1..] {
+            let terms = [vec![(0, 1.into())], pair_terms(gegenbauer)].concat();
+            blocks.push(Block::from_entries(1, BTreeMap::from([((0, 0), terms)])));
+        }
+        let mut rhs = vec![Number::default(); 2 + 2 * half];
+        rhs[..2].fill((-1).into());
+
+        let triples = self.triples();
+        if let Some(triples) = &triples {
+            blocks.extend(triples.function_blocks(self.dim, |k, y| {
+                let terms = [vec![(0, u8::from(k == 0).into())], pair_terms(&sphere::on_pairs(&y))];
+                (y, terms.concat())
+            }));
+            blocks.extend(triples.square_blocks(&self.cos));
+            rhs.resize(rhs.len() + triples.rows(), Number::default());
+        }
+        Program {
+            field: self.field.clone(),
+            rhs,
+            blocks,
+            grid: triples.map(|triples| triples.grid()),
         }
     }
 }

@@ -1,58 +1,23 @@
-//! Points of the domain: numerical minimisers from the moments, and exact ones from those.
+//! Points of the domain: numerical minimisers, and exact ones from those.
 
 use rug::{Float, Integer};
-use sharpbound_check::exact::{Monomial, Number};
+use sharpbound_check::exact::Number;
 
 use super::local::{Descent, Local};
 use super::problem::Problem;
-use crate::algebra::{identify, to_float};
-use crate::certify::optimum::Tower;
-use crate::linalg::Symmetric;
+use crate::algebra::{Tower, identify, to_float};
 
-const STARTS: usize = 24;
+/// The bits to which a descent goes: enough to rank minima, and to see a simple coordinate.
 const SEARCH_ACCURACY: u32 = 72;
+/// The bits from which a first try at an exact point is made.
+pub(super) const EXACT_ACCURACY: u32 = 384;
+/// The coordinates of a degenerate minimum have only one of these shares of the accuracy, less
+/// some bits for their condition.
+const ACCURACY_SHARES: [i32; 4] = [1, 2, 4, 8];
+const LOST_BITS: i32 = 24;
 /// The decimal places of the rationals that are tried for a coordinate.
 const SIMPLE_PLACES: [u32; 3] = [0, 1, 2];
 const FINE_PLACES: [u32; 10] = [3, 4, 6, 8, 10, 12, 16, 24, 40, 80];
-
-/// The mean of the measure with these moments, and then random points with its covariance. For a
-/// measure on several minimisers they scatter over their affine hull, and descend to one of them.
-pub(super) fn starts(variables: usize, basis: &[Monomial], moments: &Symmetric) -> Vec<Vec<f64>> {
-    let place = |m: Monomial| basis.iter().position(|other| *other == m);
-    let linear = |k: usize| place(Monomial::new((0..=k).map(|i| usize::from(i == k))));
-    let (one, linear): (_, Vec<_>) =
-        (place(Monomial::default()), (0..variables).map(linear).collect());
-    let moment = |i: Option<usize>, j: Option<usize>| {
-        Some(moments.at(i?, j?).to_f64()).filter(|x| x.abs() < 1e100)
-    };
-    let mean: Vec<_> = linear.iter().map(|i| moment(*i, one).unwrap_or(0.0)).collect();
-    let covariance = |i: usize, j: usize| {
-        moment(linear[i], linear[j]).map_or(f64::from(i == j), |x| x - mean[i] * mean[j])
-    };
-    let mut factor: Vec<Vec<f64>> = Vec::new();
-    for i in 0..variables {
-        let mut row = Vec::new();
-        let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
-        for (j, above) in factor.iter().enumerate() {
-            let entry = (covariance(i, j) - dot(&row, above)) / above[j];
-            row.push(if above[j] > 1e-5 { entry } else { 0.0 });
-        }
-        row.push((covariance(i, i) - dot(&row, &row)).max(1e-12).sqrt());
-        factor.push(row);
-    }
-    let mut rng = fastrand::Rng::with_seed(1);
-    let sample = |k: usize| {
-        let mut uniform = || 2.0 * rng.f64() - 1.0;
-        let noise: Vec<_> = mean.iter().map(|_| uniform() + uniform() + uniform()).collect();
-        // The later points stray further, for moments that belong to no measure.
-        let stray = if k < STARTS / 2 { 0.0 } else { k as f64 / STARTS as f64 };
-        let coordinate = |(mean, row): (&f64, &Vec<f64>)| {
-            mean + row.iter().zip(&noise).map(|(l, z)| l * z).sum::<f64>() + stray * uniform()
-        };
-        mean.iter().zip(&factor).map(coordinate).collect()
-    };
-    [mean.clone()].into_iter().chain((1..STARTS).map(sample)).collect()
-}
 
 /// The local minima from these starts, as they are found.
 pub(super) fn local_minima(problem: &Problem, starts: &[Vec<f64>]) -> impl Iterator<Item = Local> {
@@ -96,11 +61,10 @@ impl Settling {
         })
     }
 
-    /// The coordinates of a degenerate minimum have only a fraction of the accuracy.
     fn fix_at_algebraic(&mut self) -> bool {
         let x = self.point[self.exact.len()].clone();
-        [1, 2, 4, 8].into_iter().any(|share| {
-            let accuracy = self.descent.accuracy as i32 / share - 24;
+        ACCURACY_SHARES.into_iter().any(|share| {
+            let accuracy = self.descent.accuracy as i32 / share - LOST_BITS;
             let Some((step, value)) = identify(&self.tower.field, &x, accuracy) else {
                 return false;
             };
@@ -154,7 +118,7 @@ pub(super) fn exact_point(
     }
     let embed = |x: &Number| state.tower.embed(x);
     let point: Vec<_> = state.exact.iter().map(embed).collect();
-    let problem = problem.embedded(&state.tower.field, embed);
+    let problem = problem.over(&state.tower);
     let attains = match goal {
         Goal::Minimum(minimum) => problem.objective.evaluate(&point) == embed(minimum),
         Goal::Within(_) => true,
@@ -167,5 +131,11 @@ pub(super) fn exact_point(
 
 /// An exact point of the domain near this one, whatever its value.
 pub(super) fn any_point(problem: &Problem, near: &Local, tower: &mut Tower) -> Option<Vec<Number>> {
-    exact_point(&problem.domain(), near, &Goal::Within(Float::with_val(2, 1)), 384, tower)
+    exact_point(
+        &problem.domain(),
+        near,
+        &Goal::Within(Float::with_val(2, 1)),
+        EXACT_ACCURACY,
+        tower,
+    )
 }

@@ -3,12 +3,14 @@
 use sharpbound_check::claims::Terms;
 use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
 
+use crate::algebra::Tower;
+
 /// Any two inequalities are multiplied if there are this few, any two linear ones if there are
 /// that few of them, and otherwise only opposite linear ones.
 const ALL_PAIRS: usize = 4;
 const LINEAR_PAIRS: usize = 12;
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Problem {
     pub field: Field,
     pub variables: Vec<String>,
@@ -27,14 +29,13 @@ impl Problem {
         [&self.objective].into_iter().chain(&self.constraints)
     }
 
-    /// The same problem over a larger field.
-    pub fn embedded(&self, field: &Field, embed: impl Fn(&Number) -> Number) -> Self {
-        let moved = |p: &Polynomial| p.terms().iter().map(|(m, c)| (m.clone(), embed(c))).collect();
+    /// The same problem over the tower's field.
+    pub fn over(&self, tower: &Tower) -> Self {
         Self {
-            field: field.clone(),
+            field: tower.field.clone(),
             variables: self.variables.clone(),
-            objective: moved(&self.objective),
-            constraints: self.constraints.iter().map(moved).collect(),
+            objective: tower.embed_polynomial(&self.objective),
+            constraints: self.constraints.iter().map(|g| tower.embed_polynomial(g)).collect(),
         }
     }
 

@@ -11,6 +11,7 @@ use sharpbound_check::exact::{Monomial, Number, Polynomial};
 use super::ideal::{Ideal, degree_of, monomials, times};
 use super::problem::Problem;
 use crate::algebra::gathered;
+use crate::certify::Model;
 use crate::linalg::triangle;
 use crate::program::{Block, ExactBlock, Program, Size};
 
@@ -122,26 +123,6 @@ impl<'a> Relaxation<'a> {
         graded.into_iter().map(|(_, monomial)| monomial.clone()).zip(0..).collect()
     }
 
-    pub fn size(&self) -> Size {
-        let blocks: Vec<_> = self.squares.iter().map(|square| square.basis.len()).collect();
-        let coefficients = blocks.iter().map(|size| 2 * size * size).sum();
-        Size { rows: self.rows().len() - 1, blocks, coefficients }
-    }
-
-    pub fn program(&self) -> Program {
-        let rows = self.rows();
-        let terms = |p: &Polynomial| gathered(p.terms().iter().map(|(m, c)| (rows[m], c.clone())));
-        let block = |square: &Square| {
-            let entries =
-                triangle(square.basis.len()).map(|(i, j)| ((i, j), terms(square.image(i, j))));
-            Block::from_entries(square.basis.len(), entries.collect())
-        };
-        let mut rhs = vec![Number::default(); rows.len()];
-        terms(&self.target).into_iter().for_each(|(row, value)| rhs[row] = value);
-        let blocks = self.squares.iter().map(block).collect();
-        Program { field: self.problem.field.clone(), rhs, blocks, grid: None }
-    }
-
     /// The squares that sum to the objective less `lower`. These and `over`, which is the problem,
     /// are in the field to which `embed` leads.
     pub fn certificate(
@@ -175,6 +156,28 @@ impl<'a> Relaxation<'a> {
             }
         }
         squares
+    }
+}
+
+impl Model for Relaxation<'_> {
+    fn size(&self) -> Size {
+        let blocks: Vec<_> = self.squares.iter().map(|square| square.basis.len()).collect();
+        let coefficients = blocks.iter().map(|size| 2 * size * size).sum();
+        Size { rows: self.rows().len() - 1, blocks, coefficients }
+    }
+
+    fn program(&self) -> Program {
+        let rows = self.rows();
+        let terms = |p: &Polynomial| gathered(p.terms().iter().map(|(m, c)| (rows[m], c.clone())));
+        let block = |square: &Square| {
+            let entries =
+                triangle(square.basis.len()).map(|(i, j)| ((i, j), terms(square.image(i, j))));
+            Block::from_entries(square.basis.len(), entries.collect())
+        };
+        let mut rhs = vec![Number::default(); rows.len()];
+        terms(&self.target).into_iter().for_each(|(row, value)| rhs[row] = value);
+        let blocks = self.squares.iter().map(block).collect();
+        Program { field: self.problem.field.clone(), rhs, blocks, grid: None }
     }
 }
 

@@ -11,7 +11,7 @@ use sharpbound_check::format::{Certificate, Element, Factored, Witness};
 
 use self::descent::{descend, dot};
 use crate::codes::Code;
-use crate::error::{Error, Result};
+use crate::error::{Advice, Error, Parameter, Reason, Result};
 
 /// The greatest `points² dim`, which is what one evaluation of the energy costs.
 const COST_LIMIT: u128 = 1 << 25;
@@ -102,7 +102,8 @@ pub(crate) fn prove(code: &Code, starts: u32) -> Result<Certificate> {
     let own = code.coordinates(256).flattened();
     let energy = log_energy(&own, dim).0;
     if !energy.is_finite() {
-        return Err(Error::NoProof("two points of the code are too close for the search".into()));
+        let text = "two points of the code are too close for the search";
+        return Err(Error::unproved(Reason::OutOfScope, text, []));
     }
     // Far above the rounding errors of a sum over the pairs.
     let margin = 1e-11 * (points * points) as f64;
@@ -127,10 +128,12 @@ pub(crate) fn prove(code: &Code, starts: u32) -> Result<Certificate> {
             return Ok(Certificate { field, claim: Claim::NotUniversal(Box::new(claim)) });
         }
     }
-    Err(Error::NoProof(format!(
+    let text = format!(
         "no rival found: the code's logarithmic energy is {energy:.6}, and the least from {starts} \
-         starts is {least:.6}; raise --starts, or try `sharpbound universal`"
-    )))
+         starts is {least:.6}"
+    );
+    let advice = [Advice::Raise(Parameter::Starts), Advice::Ask("try `UniversalRequest`".into())];
+    Err(Error::unproved(Reason::NoRival, text, advice))
 }
 
 #[cfg(test)]

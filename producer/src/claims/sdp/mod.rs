@@ -9,96 +9,110 @@ use sharpbound_check::claims::{Claim, SdpClaim, SdpEvidence, SdpPoint, SdpProgra
 use sharpbound_check::exact::{Field, Number};
 use sharpbound_check::format::Certificate;
 
-use crate::algebra::rationals;
-use crate::certify::optimum::Tower;
-use crate::certify::sides::{Obstacle, Outcome, Point, Side, solve};
-use crate::error::{Error, Result};
-use crate::run::Session;
+use crate::certify::{
+    Aim, Candidate, Evidence, MOST_ROUGH_BITS, Obstacle, Point, Side, negligible,
+};
+use crate::error::{Advice, Error, Parameter, Reason, Result};
+use crate::run::{Run, Subject};
 use model::SdpModel;
 
 pub(crate) struct SdpSolution<'a> {
     model: SdpModel<'a>,
     field: Field,
-    outcome: Outcome,
+    evidence: Evidence,
     tolerance: f64,
 }
 
-fn explain(&(side, obstacle): &(Side, Obstacle)) -> String {
-    let name = if side == Side::Matrix { "Y" } else { "x" };
-    match obstacle {
-        Obstacle::WeaklyInfeasible => {
-            format!("no {name} seems feasible, but only weakly, so that no ray shows it")
+/// What stood in the way, in SDPA's letters.
+fn explain(obstacles: &[(Side, Obstacle)]) -> String {
+    let explain_one = |&(side, obstacle): &(Side, Obstacle)| {
+        let name = if side == Side::Primal { "Y" } else { "x" };
+        match obstacle {
+            Obstacle::WeaklyInfeasible => {
+                format!("no {name} seems feasible, but only weakly, so that no ray shows it")
+            }
+            Obstacle::NoRounding => format!("no feasible {name} was found"),
         }
-        Obstacle::NoRounding => format!("no feasible {name} was found"),
-    }
+    };
+    obstacles.iter().map(explain_one).collect::<Vec<_>>().join(", and ")
+}
+
+fn absolute(x: &Number) -> Number {
+    (-x).max(x.clone())
 }
 
 impl<'a> SdpSolution<'a> {
     /// The program must be well formed and rational.
-    pub fn find(given: &'a SdpProgram, session: &Session) -> Result<Self> {
-        let (model, mut tower) = (SdpModel::new(given), Tower::new(&rationals()));
-        session.announce("program", &model.size())?;
-        let sides = [Side::Matrix, Side::Vector];
-        let outcome = solve(model.program(), &sides, "program", &mut tower, session)?;
-        if let Outcome::Points(points, obstacles) = &outcome
+    pub fn find(given: &'a SdpProgram, run: &Run) -> Result<Self> {
+        let opening = [MOST_ROUGH_BITS];
+        let mut candidate = Candidate::new(SdpModel::new(given), Subject::Given, &opening, run);
+        let outcome = candidate.certify(&[Side::Primal, Side::Dual], Aim::ExactIfCheap)?;
+        if let Evidence::Points(points, obstacles) = &outcome.evidence
             && points.is_empty()
         {
-            let reasons = obstacles.iter().map(explain).collect::<Vec<_>>().join(", and ");
-            return Err(Error::NoProof(format!("{reasons}; try more --digits")));
+            let advice = [Advice::Raise(Parameter::Digits)];
+            return Err(Error::unproved(Reason::Numerical, explain(obstacles), advice));
         }
-        Ok(Self { model, field: tower.field, outcome, tolerance: session.settings.tolerance })
+        Ok(Self {
+            model: candidate.model.clone(),
+            field: outcome.tower.field,
+            evidence: outcome.evidence,
+            tolerance: run.settings.tolerance,
+        })
     }
 
     fn point(&self, side: Side) -> Option<&Point> {
-        match &self.outcome {
-            Outcome::Points(points, _) => points.iter().find(|point| point.side == side),
-            Outcome::Ray(ray) => Some(ray).filter(|ray| ray.side == side),
+        match &self.evidence {
+            Evidence::Points(points, _) => points.iter().find(|point| point.side == side),
+            Evidence::Ray(ray) => (ray.side == side).then_some(ray),
         }
     }
 
     pub fn certificate(&self) -> Certificate {
-        let y = self.point(Side::Matrix).map(|point| self.model.cones(&point.blocks));
-        let x = self.point(Side::Vector).map(|point| SdpPoint {
+        let y = self.point(Side::Primal).map(|point| self.model.cones(&point.blocks));
+        let x = self.point(Side::Dual).map(|point| SdpPoint {
             x: self.model.x(&point.multipliers).iter().map(Into::into).collect(),
             slack: self.model.cones(&point.blocks),
         });
-        let evidence = match (&self.outcome, x, y) {
-            (Outcome::Ray(_), Some(x), _) => SdpEvidence::DualInfeasible(x),
-            (Outcome::Ray(_), _, Some(y)) => SdpEvidence::PrimalInfeasible(y),
+        let evidence = match (&self.evidence, x, y) {
+            (Evidence::Ray(_), Some(x), _) => SdpEvidence::DualInfeasible(x),
+            (Evidence::Ray(_), _, Some(y)) => SdpEvidence::PrimalInfeasible(y),
             (_, x, y) => SdpEvidence::Feasible(x, y),
         };
         let claim = Claim::Sdp(Box::new(SdpClaim { program: self.model.given.clone(), evidence }));
         Certificate { field: self.field.description().clone(), claim }
     }
 
+    fn are_within_tolerance(&self, first: &Number, second: &Number) -> bool {
+        let negligible = Number::from(negligible().to_rational().unwrap_or_default());
+        let size = absolute(first).max(absolute(second)).max(negligible);
+        let tolerance = Number::from(Rational::from_f64(self.tolerance).unwrap_or_default());
+        absolute(&(first.clone() - second)) <= &tolerance * &size
+    }
+
     /// Which of the possible results this is.
     pub fn reached(&self) -> String {
-        let Outcome::Points(points, obstacles) = &self.outcome else {
+        let Evidence::Points(points, obstacles) = &self.evidence else {
             return "a proof of infeasibility".into();
         };
         let [first, second] = &points[..] else {
-            let reasons: String = obstacles.iter().map(explain).collect();
-            return format!("a bound on one side; {reasons}");
+            return format!("a bound on one side; {}", explain(obstacles));
         };
-        let absolute = |x: Number| (-&x).max(x);
-        let gap = absolute(first.objective.clone() - &second.objective);
-        let size = absolute(first.objective.clone()).max(absolute(second.objective.clone()));
-        let tolerance = Number::from(Rational::from_f64(self.tolerance).unwrap_or_default());
-        let allowed = &tolerance * &size.max((Rational::from(1) >> 64u32).into());
-        match (gap.is_zero(), gap <= allowed) {
-            (true, _) => "the exact optimum, with both x and Y",
-            (_, true) => "bounds on both sides, within the tolerance",
-            (_, false) => "bounds on both sides, further apart than the tolerance",
+        if first.objective == second.objective {
+            "the exact optimum, with both x and Y".into()
+        } else if self.are_within_tolerance(&first.objective, &second.objective) {
+            "bounds on both sides, within the tolerance".into()
+        } else {
+            "bounds on both sides, further apart than the tolerance".into()
         }
-        .into()
     }
 
     /// Writes x, its slack and Y, an entry a line (docs/sdp.md, "The solution as text").
     pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "# {}", self.reached())?;
-        for (side, name) in [(Side::Vector, "X"), (Side::Matrix, "Y")] {
+        for (side, name) in [(Side::Dual, "X"), (Side::Primal, "Y")] {
             let Some(point) = self.point(side) else { continue };
-            if side == Side::Vector {
+            if side == Side::Dual {
                 for (i, value) in (1..).zip(self.model.x(&point.multipliers)) {
                     writeln!(out, "x[{i}] = {value}")?;
                 }

@@ -7,9 +7,11 @@ use sharpbound_check::exact::Number;
 use sharpbound_check::format::{Element, Factored};
 
 use crate::algebra::rationals;
+use crate::certify::Model;
 use crate::program::{Block, Entries, ExactBlock, Program, Size};
 
 /// The indices of a cone at which some matrix has an entry. Both sides are zero at the others.
+#[derive(Clone)]
 struct Support {
     /// The cone's block, and its first index there.
     place: (usize, usize),
@@ -17,6 +19,7 @@ struct Support {
     entries: Entries,
 }
 
+#[derive(Clone)]
 pub(crate) struct SdpModel<'a> {
     pub given: &'a SdpProgram,
     supports: Vec<Support>,
@@ -45,22 +48,6 @@ impl<'a> SdpModel<'a> {
             Support { place, indices, entries }
         };
         Self { given, supports: cones.into_iter().map(support).collect() }
-    }
-
-    pub fn size(&self) -> Size {
-        let blocks = self.supports.iter().map(|support| support.indices.len()).collect();
-        Size { rows: self.given.costs.len(), blocks, coefficients: self.given.entries.len() }
-    }
-
-    pub fn program(&self) -> Program {
-        let block = |cone: &Support| Block::from_entries(cone.indices.len(), cone.entries.clone());
-        let costs = self.given.costs.iter().map(number);
-        Program {
-            field: rationals(),
-            rhs: std::iter::once(Number::default()).chain(costs).collect(),
-            blocks: self.supports.iter().map(block).collect(),
-            grid: None,
-        }
     }
 
     /// The vector `x` of these multipliers.
@@ -100,5 +87,23 @@ impl<'a> SdpModel<'a> {
             }
         }
         entries
+    }
+}
+
+impl Model for SdpModel<'_> {
+    fn size(&self) -> Size {
+        let blocks = self.supports.iter().map(|support| support.indices.len()).collect();
+        Size { rows: self.given.costs.len(), blocks, coefficients: self.given.entries.len() }
+    }
+
+    fn program(&self) -> Program {
+        let block = |cone: &Support| Block::from_entries(cone.indices.len(), cone.entries.clone());
+        let costs = self.given.costs.iter().map(number);
+        Program {
+            field: rationals(),
+            rhs: std::iter::once(Number::default()).chain(costs).collect(),
+            blocks: self.supports.iter().map(block).collect(),
+            grid: None,
+        }
     }
 }

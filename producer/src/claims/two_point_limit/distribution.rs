@@ -8,6 +8,7 @@ use sharpbound_check::limits;
 use sharpbound_check::sphere::gegenbauer;
 
 use crate::algebra::solve;
+use crate::error::{Advice, Parameter, Remark};
 
 /// How many neighbours a point of an imagined code has at each inner product.
 pub(super) struct Distribution {
@@ -56,7 +57,7 @@ impl Distribution {
 
     /// The least even degree from which Laplace's bound proves the dual inequalities, if those
     /// below it hold too. Otherwise the reason.
-    pub fn cutoff(&self) -> Result<u32, String> {
+    pub fn cutoff(&self) -> Result<u32, Remark> {
         let is_too_low = |h: &usize| {
             let values: Vec<_> = self.nodes.iter().map(|t| self.majorant(t, *h)).collect();
             self.total(&values) > 1.into()
@@ -65,17 +66,19 @@ impl Distribution {
         let cutoff = 2 * halves.partition_point(is_too_low);
         let values = gegenbauer_values(self.dim, cutoff.min(limits::DEGREE), &self.nodes);
         if let Some(k) = values.iter().position(|row| self.total(row) < (-1).into()) {
-            return Err(format!("degree {k} may improve it: try --max-degree {k} or more"));
+            let advice = [Advice::AtLeast(Parameter::MaxDegree, k)];
+            return Err(Remark::new(format!("degree {k} may improve it"), advice));
         }
         if cutoff > limits::DEGREE {
             let has_antipodes = self.nodes[0] == (-1).into() && self.weights[0] >= 1.into();
-            return Err(match (self.dim, has_antipodes) {
+            let text = match (self.dim, has_antipodes) {
                 (2, _) => "the estimate of high degrees does not apply in dimension 2".into(),
                 (_, true) => "the estimate of high degrees does not apply to a dual solution \
                               with the full weight at -1"
                     .into(),
                 _ => format!("the estimate of high degrees starts past degree {}", limits::DEGREE),
-            });
+            };
+            return Err(Remark::new(text, []));
         }
         Ok(cutoff as u32)
     }
@@ -104,6 +107,8 @@ mod tests {
     #[test]
     fn a_distribution_that_a_higher_degree_excludes_has_no_cutoff() {
         let found = tight_in_degrees_1_and_2([(-3, 5), (1, 16)]).unwrap();
-        assert!(found.cutoff().is_err_and(|reason| reason.starts_with("degree 3 may improve")));
+        assert!(
+            found.cutoff().is_err_and(|reason| reason.text.starts_with("degree 3 may improve"))
+        );
     }
 }

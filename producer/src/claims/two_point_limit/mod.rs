@@ -6,108 +6,97 @@ use sharpbound_check::claims::{Claim, TwoPointLimitClaim};
 use sharpbound_check::exact::{Field, Number};
 use sharpbound_check::format::Certificate;
 
-use self::distribution::Distribution;
+use super::code::CodeModel;
 use crate::algebra::{generator, real_roots};
-use crate::certify::optimum::{Tower, exact_targets, round_to_optimum};
-use crate::claims::code::CodeModel;
-use crate::error::{Error, Result};
-use crate::program::ExactSolution;
-use crate::run::{Session, Stage};
-use crate::solver::{Solver, Status};
+use crate::certify::{Aim, Candidate, FIRST_EXACT_BITS, Side};
+use crate::error::{Advice, Error, Parameter, Reason, Remark, Result};
+use crate::run::Run;
+use crate::solver::Status;
+use distribution::Distribution;
 
-/// The accuracy in bits of a survey, and the relative distance at which two bounds count as one.
-const SURVEY_BITS: i64 = 56;
+/// The relative distance at which two bounds count as one.
 const SAME_BOUND: f64 = 1e-14;
 
-pub(crate) struct LimitRequest {
+#[derive(Clone, Debug)]
+pub(crate) struct LimitProblem {
     pub field: Field,
     pub dim: u32,
     pub cos: Number,
     pub max_degree: usize,
 }
 
-impl LimitRequest {
-    /// All that the certificate depends on, for a checkpoint.
+/// The bound, if there is one.
+fn survey(candidate: &mut Candidate<'_, CodeModel>) -> Result<Option<f64>> {
+    candidate.survey(|_, solver, status| {
+        (status == Status::Reached).then(|| solver.dual_objective().to_f64())
+    })
+}
+
+impl LimitProblem {
+    /// All that the certificate depends on, as a checkpoint records it.
     pub fn describe(&self) -> String {
-        let (Self { dim, cos, max_degree, .. }, field) = (self, generator(&self.field));
+        let Self { dim, cos, max_degree, .. } = self;
+        let field = generator(&self.field);
         format!("two-point-limit, dim {dim}, cos {cos}, degree up to {max_degree}, field {field}")
     }
 
-    fn model(&self, cos: Number, two_point_degree: usize) -> CodeModel {
-        CodeModel { dim: self.dim, cos, degree: None, two_point_degree }
-    }
-
-    /// The bound at this degree, if there is one.
-    fn survey(&self, degree: usize, session: &Session) -> Result<Option<f64>> {
-        let part = format!("survey of two-point degree {degree}.");
-        session.part(&part, || {
-            let program = self.model(self.cos.clone(), degree).program(&self.field);
-            let mut solver = Solver::new(&program, &part, session)?;
-            let reached = solver.advance(SURVEY_BITS, session)? == Status::Reached;
-            Ok(reached.then(|| solver.dual_objective().to_f64()))
-        })
+    fn candidate<'r>(&self, two_point_degree: usize, run: &'r Run) -> Candidate<'r, CodeModel> {
+        let (field, cos) = (self.field.clone(), self.cos.clone());
+        let model = CodeModel { field, dim: self.dim, cos, degree: None, two_point_degree };
+        let subject = model.subject();
+        Candidate::new(model, subject, &[FIRST_EXACT_BITS], run)
     }
 
     /// The bound at the highest degree, and the least degree that gives it.
-    fn least_degree(&self, session: &Session) -> Result<(f64, usize)> {
+    fn choose<'r>(&self, run: &'r Run) -> Result<(f64, Candidate<'r, CodeModel>)> {
         let cap = self.max_degree;
-        let best = self.survey(cap, session)?.ok_or(Error::NoProof(format!(
-            "no two-point bound was found at degree {cap}: try a higher --max-degree"
-        )))?;
-        for degree in (2..cap).step_by(2) {
-            if self.survey(degree, session)?.is_some_and(|b| b <= best * (1.0 + SAME_BOUND)) {
-                return Ok((best, degree));
-            }
-        }
-        Ok((best, cap))
-    }
-
-    /// An optimal solution over whatever field it needs.
-    fn optimum(&self, degree: usize, session: &Session) -> Result<Option<(ExactSolution, Tower)>> {
-        let (model, name) = (self.model(self.cos.clone(), degree), "two-point bound");
-        session.announce(&format!("two-point degree {degree}"), &model.size())?;
-        let program = model.program(&self.field);
-        let mut solver = Solver::new(&program, name, session)?;
-        for target in exact_targets(session) {
-            match solver.advance(target, session)? {
-                Status::Passed => continue,
-                Status::Reached => session.enter(Stage::Round),
-                _ => break,
-            }
-            let mut tower = Tower::new(&self.field);
-            if let Ok(solution) = round_to_optimum(&program, &mut solver, &mut tower)
-                && solver.brackets(&solution.objective)
-            {
-                return Ok(Some((solution, tower)));
-            }
-        }
-        Ok(None)
-    }
-
-    pub fn prove(&self, session: &Session) -> Result<Certificate> {
-        let (estimate, degree) = self.least_degree(session)?;
-        let failure = |reason: &str| {
-            Error::NoProof(format!(
-                "degree {degree} gives a bound of about {estimate:.6}, but {reason}; `sharpbound \
-                 code --degree none` certifies the bound without showing that it is the best"
-            ))
+        let mut highest = self.candidate(cap, run);
+        let Some(best) = survey(&mut highest)? else {
+            let text = format!("no two-point bound was found at degree {cap}");
+            let advice = [Advice::Raise(Parameter::MaxDegree)];
+            return Err(Error::unproved(Reason::Infeasible, text, advice));
         };
-        let (solution, mut tower) = self.optimum(degree, session)?.ok_or_else(|| {
-            failure("its exact value is not recognised: try more --digits, or give --field")
-        })?;
-        let cos = tower.embed(&self.cos);
-        let g = self.model(cos.clone(), degree).pair_polynomial(&solution.blocks);
-        let (step, nodes) = real_roots(&g, &(-1).into(), &cos, &tower.field)
-            .ok_or_else(|| failure("the roots of its polynomial need too large a field"))?;
-        let solution = solution.embedded(|x| step.embed(x));
+        for degree in (2..cap).step_by(2) {
+            let mut candidate = self.candidate(degree, run);
+            if survey(&mut candidate)?.is_some_and(|bound| bound <= best * (1.0 + SAME_BOUND)) {
+                return Ok((best, candidate));
+            }
+        }
+        Ok((best, highest))
+    }
+
+    pub fn prove(&self, run: &Run) -> Result<Certificate> {
+        let (estimate, mut chosen) = self.choose(run)?;
+        let degree = chosen.model.two_point_degree;
+        let failure = |reason, Remark { text, mut advice }| {
+            let text = format!("degree {degree} gives a bound of about {estimate:.6}, but {text}");
+            let plain = "have `CodeRequest` with `degree` none certify the bound, without showing \
+                         that it is the best";
+            advice.push(Advice::Ask(plain.into()));
+            Error::unproved(reason, text, advice)
+        };
+        let out_of_scope = |text: &str| failure(Reason::OutOfScope, Remark::new(text, []));
+
+        let outcome = chosen.certify(&[Side::Primal], Aim::ExactOnly(None))?;
+        if outcome.miss.is_some() {
+            let advice = [Advice::Raise(Parameter::Digits), Advice::Give(Parameter::Field)];
+            let remark = Remark::new("its exact value is not recognised", advice);
+            return Err(failure(Reason::Numerical, remark));
+        }
+        let (solution, mut tower) = outcome.into_primal()?;
+        let solved = chosen.model.over(&tower);
+        let g = solved.pair_polynomial(&solution.blocks);
+        let (step, nodes) = real_roots(&g, &(-1).into(), &solved.cos, &tower.field)
+            .ok_or_else(|| out_of_scope("the roots of its polynomial need too large a field"))?;
         tower.push(step);
 
-        let bound = self.model(tower.embed(&self.cos), degree).certificate(&solution.blocks);
+        let bound = chosen.model.over(&tower).certificate(&solution.over(&tower).blocks);
+        // The dual inequality is tight in each degree whose coefficient is not zero.
         let terms = (1..).zip(&bound.two_point);
         let tight: Vec<_> = terms.filter(|(_, a)| !a.0.is_empty()).map(|(k, _)| k).collect();
         let distribution = Distribution::tight_at(self.dim, nodes, &tight, &tower.field)
-            .ok_or_else(|| failure("its polynomial does not determine a dual solution"))?;
-        let cutoff = distribution.cutoff().map_err(|reason| failure(&reason))?;
+            .ok_or_else(|| out_of_scope("its polynomial does not determine a dual solution"))?;
+        let cutoff = distribution.cutoff().map_err(|remark| failure(Reason::OutOfScope, remark))?;
         let claim = TwoPointLimitClaim { bound, distribution: distribution.stored(), cutoff };
         let field = tower.field.description().clone();
         Ok(Certificate { field, claim: Claim::TwoPointLimit(Box::new(claim)) })

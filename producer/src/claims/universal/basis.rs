@@ -18,11 +18,12 @@ pub(super) struct Basis<'a> {
 }
 
 /// The number of nodes above -1: each such inner product counts twice.
-pub(super) fn inner_nodes(code: &Code) -> usize {
+pub(crate) fn inner_nodes(code: &Code) -> usize {
     2 * (code.pairs.len() - least_multiplicity(code))
 }
 
-pub(super) fn least_multiplicity(code: &Code) -> usize {
+/// 1 if the code has the inner product -1, which must then be a node.
+pub(crate) fn least_multiplicity(code: &Code) -> usize {
     code.pairs.contains_key(&(-1).into()).into()
 }
 
@@ -70,7 +71,9 @@ impl<'a> Basis<'a> {
     pub fn model(&self, j: usize, lowering: &Number, degree: usize) -> (EnergyModel, Number) {
         let potential = self.products[j].clone() - &(&self.products[self.nodes.len()] * lowering);
         let energy = energy(self.code, &potential);
-        let model = EnergyModel { dim: self.code.dim, points: self.code.points, potential, degree };
+        let Code { dim, points, field, .. } = self.code;
+        let model =
+            EnergyModel { field: field.clone(), dim: *dim, points: *points, potential, degree };
         let optimum = &energy / &model.bound_per_objective();
         (model, optimum)
     }

@@ -5,20 +5,27 @@ mod survey;
 
 use serde::{Deserialize, Serialize};
 use sharpbound_check::claims::{Claim, EnergyProof, ProductProof, UniversalClaim};
-use sharpbound_check::exact::{Field, Number, Polynomial};
+use sharpbound_check::exact::{Field, Number};
 use sharpbound_check::format::{Certificate, Element, FieldDescription};
-use sharpbound_check::limits;
 
-use self::basis::{Basis, inner_nodes, least_multiplicity};
-use self::survey::Survey;
-use crate::algebra::generator;
-use crate::certify::optimum::exact_optimum;
+use super::energy::EnergyModel;
+use crate::algebra::{Extension, generator};
+use crate::certify::{Aim, Candidate, Side};
 use crate::codes::Code;
-use crate::error::{Error, Result};
-use crate::run::Session;
-use crate::solver::Solver;
+use crate::error::{Advice, Error, Parameter, Reason, Result};
+use crate::run::{ResultKey, Run, Subject};
+use basis::Basis;
+pub(crate) use basis::{inner_nodes, least_multiplicity};
+use survey::Survey;
 
-pub(crate) struct UniversalRequest {
+/// A product is lowered by one of these multiples of the full product, which moves its optimum to
+/// a face that rounds more easily. The greater helps more, but the bound must stay sharp.
+const LOWERINGS: [(i32, i32); 2] = [(1, 10_000), (1, 10_000_000)];
+/// How many degrees are tried for a product that looks sharp but does not round.
+const DEGREES_TRIED: usize = 3;
+
+#[derive(Clone, Debug)]
+pub(crate) struct UniversalProblem {
     pub code: Code,
     /// The degree of every three-point function. Without it, each has the least that works.
     pub degree: Option<usize>,
@@ -36,8 +43,8 @@ struct Sharp {
     proof: EnergyProof,
 }
 
-impl UniversalRequest {
-    /// All that the certificate depends on, for a checkpoint.
+impl UniversalProblem {
+    /// All that the certificate depends on, as a checkpoint records it.
     pub fn describe(&self) -> String {
         let Self { code, degree, max_degree, multiplicity } = self;
         let chosen = |value: &Option<usize>| value.map_or("chosen".into(), |n| n.to_string());
@@ -57,24 +64,8 @@ impl UniversalRequest {
         self.degree.unwrap_or(self.max_degree)
     }
 
-    fn validate(&self) -> Result<()> {
-        let least = least_multiplicity(&self.code);
-        let nodes = self.multiplicity.unwrap_or(least).saturating_add(inner_nodes(&self.code));
-        let fault = if self.code.dim < 2 {
-            "the dimension must be at least 2".into()
-        } else if self.multiplicity.is_some_and(|given| given < least) {
-            "the code has the inner product -1, so --multiplicity must be at least 1".into()
-        } else if nodes > limits::DEGREE {
-            format!("{nodes} nodes are past the limit of {}", limits::DEGREE)
-        } else {
-            return Ok(());
-        };
-        Err(Error::Input(fault))
-    }
-
-    pub fn prove(&self, session: &Session) -> Result<Certificate> {
-        self.validate()?;
-        let mut survey = Survey::new(&self.code, self.degree, self.cap(), session);
+    pub fn prove(&self, run: &Run) -> Result<Certificate> {
+        let survey = Survey::new(&self.code, self.degree, self.cap(), run);
         let (multiplicity, degrees) = survey.plan(self.multiplicity)?;
         let (mut code, mut proofs) = (self.code.clone(), Vec::new());
         for (j, degree) in degrees.into_iter().enumerate() {
@@ -82,7 +73,8 @@ impl UniversalRequest {
                 proofs.push(ProductProof::Design);
                 continue;
             };
-            let (lowering, sharp) = self.prove_product(&code, multiplicity, j, degree, session)?;
+            let basis = Basis::new(&code, multiplicity);
+            let (lowering, sharp) = self.prove_product(&basis, j, degree, run)?;
             if sharp.field != *code.field.description() {
                 code = enlarge(&code, &mut proofs, &sharp)?;
             }
@@ -95,76 +87,91 @@ impl UniversalRequest {
     }
 
     /// The lowerings and degrees to try for a product that looks sharp at this degree.
-    fn attempts(&self, degree: usize, nodes: usize) -> impl Iterator<Item = (Number, usize)> {
-        let [usual, slight, none] = [(1, 10_000), (1, 10_000_000), (0, 1)].map(Number::from);
-        let (full, cap) = (degree.max(nodes.div_ceil(2)), self.cap());
-        let lowered = (full..full + 3).flat_map(move |d| [(usual.clone(), d), (slight.clone(), d)]);
-        let plain = (degree..degree + 3).map(move |d| (none.clone(), d));
-        lowered.chain(plain).filter(move |(_, degree)| *degree <= cap)
+    fn attempts(&self, degree: usize, nodes: usize) -> Vec<(Number, usize)> {
+        // A lowered product has the degree of the full one.
+        let full = degree.max(nodes.div_ceil(2));
+        let mut attempts = Vec::new();
+        for degree in full..full + DEGREES_TRIED {
+            attempts.extend(LOWERINGS.map(|lowering| (lowering.into(), degree)));
+        }
+        attempts.extend((degree..degree + DEGREES_TRIED).map(|degree| (0.into(), degree)));
+        attempts.retain(|(_, degree)| *degree <= self.cap());
+        attempts
     }
 
     fn prove_product(
         &self,
-        code: &Code,
-        multiplicity: usize,
+        basis: &Basis<'_>,
         j: usize,
         degree: usize,
-        session: &Session,
+        run: &Run,
     ) -> Result<(Number, Sharp)> {
-        let (basis, mut failure) = (Basis::new(code, multiplicity), String::new());
+        let mut failure = String::new();
         for (lowering, degree) in self.attempts(degree, basis.nodes.len()) {
-            let name = format!("product {j} lowered by {lowering} at degree {degree}");
-            let part = format!("proof of {name}.");
-            let outcome = session.part(&part, || {
-                let (model, optimum) = basis.model(j, &lowering, degree);
-                session.announce(&name, &model.size())?;
-                let program = model.program(&code.field);
-                let mut solver = Solver::new(&program, &part, session)?;
-                let exact = exact_optimum(&program, &mut solver, session, &optimum)?;
-                Ok(exact.map(|(solution, tower)| Sharp {
-                    field: tower.field.description().clone(),
-                    generator: (&tower.embed(&generator(&code.field))).into(),
-                    proof: model.certificate(&solution),
-                }))
-            })?;
-            match outcome {
+            let subject =
+                Subject::LoweredProduct { index: j, lowering: lowering.to_string(), degree };
+            let (model, optimum) = basis.model(j, &lowering, degree);
+            let mut candidate = Candidate::new(model, subject.clone(), &[], run);
+            match run.once(&ResultKey::Proof(subject.clone()), || sharp(&mut candidate, optimum))? {
                 Ok(sharp) => {
-                    session.note(&format!("{name}: proved"));
+                    run.note(&format!("{subject}: proved"));
                     return Ok((lowering, sharp));
                 }
-                Err(reason) => {
-                    session.note(&format!("{name}: the bound might be sharp, but {reason}"));
-                    failure = format!("at degree {degree} the bound might be sharp, but {reason}");
+                Err(miss) => {
+                    run.note(&format!("{subject}: the bound might be sharp, but {miss}"));
+                    failure = format!("at degree {degree} the bound might be sharp, but {miss}");
                 }
             }
         }
-        Err(Error::NoProof(format!(
-            "no proof that the code minimises the energy of {}: {failure}; try a higher --degree \
-             or --multiplicity",
-            basis.name(j)
-        )))
+        let product = basis.name(j);
+        let text = format!("no proof that the code minimises the energy of {product}: {failure}");
+        let advice = [Parameter::Degree, Parameter::Multiplicity].map(Advice::Raise);
+        Err(Error::unproved(Reason::Numerical, text, advice))
     }
+}
+
+/// The proof that the program has this optimum, or why there is none.
+fn sharp(
+    candidate: &mut Candidate<'_, EnergyModel>,
+    optimum: Number,
+) -> Result<Result<Sharp, String>> {
+    let outcome = candidate.certify(&[Side::Primal], Aim::ExactOnly(Some(optimum)))?;
+    if let Some(miss) = outcome.miss {
+        return Ok(Err(miss.to_string()));
+    }
+    let (solution, tower) = outcome.into_primal()?;
+    Ok(Ok(Sharp {
+        field: tower.field.description().clone(),
+        generator: (&tower.embed(&generator(&candidate.model.field))).into(),
+        proof: candidate.model.certificate(&solution),
+    }))
+}
+
+/// Every number that an energy proof stores.
+fn stored_numbers(proof: &mut EnergyProof) -> Vec<&mut Element> {
+    let EnergyProof { constant, three_point } = proof;
+    let mut numbers = vec![constant];
+    for matrix in three_point.squares.iter_mut().flatten().chain(&mut three_point.matrices) {
+        numbers.extend(matrix.b.iter_mut().flatten().map(|(_, entry)| entry));
+        numbers.extend(matrix.x.iter_mut().flatten());
+    }
+    numbers
 }
 
 /// Moves the code and the proofs so far into the larger field of a new proof.
 fn enlarge(code: &Code, proofs: &mut [ProductProof], sharp: &Sharp) -> Result<Code> {
     let broken = |cause| Error::NoProof(format!("a proof's field is unusable: {cause}"));
     let field = Field::new(&sharp.field).map_err(broken)?;
-    let image = [field.number(&sharp.generator).map_err(broken)?];
-    let embed = |stored: &Element| {
-        Polynomial::univariate(stored.0.iter().map(|c| Number::from(&c.0))).evaluate(&image)
-    };
+    let image = field.number(&sharp.generator).map_err(broken)?;
+    let extension = Extension::new(field, image);
     for proof in proofs {
-        let ProductProof::Lowered(_, proof) = proof else { continue };
-        let EnergyProof { constant, three_point } = &mut **proof;
-        let matrices = three_point.squares.iter_mut().flatten().chain(&mut three_point.matrices);
-        let entries = matrices.flat_map(|matrix| {
-            let sparse = matrix.b.iter_mut().flatten().map(|(_, entry)| entry);
-            sparse.chain(matrix.x.iter_mut().flatten())
-        });
-        entries.chain([constant]).for_each(|entry| *entry = (&embed(entry)).into());
+        if let ProductProof::Lowered(_, proof) = proof {
+            for stored in stored_numbers(proof) {
+                *stored = (&extension.embed_stored(stored)).into();
+            }
+        }
     }
-    Ok(code.map_numbers(&field, |x| embed(&x.into())))
+    Ok(code.map_numbers(&extension.field, |x| extension.embed(x)))
 }
 
 #[cfg(test)]
@@ -177,8 +184,8 @@ mod tests {
         let code = codes::named("icosahedron").unwrap();
         let own = generator(&code.field).to_string();
         let request =
-            UniversalRequest { code, degree: Some(4), max_degree: 4, multiplicity: Some(3) };
-        let Claim::Universal(mut claim) = request.prove(&Session::default()).unwrap().claim else {
+            UniversalProblem { code, degree: Some(4), max_degree: 4, multiplicity: Some(3) };
+        let Claim::Universal(mut claim) = request.prove(&Run::default()).unwrap().claim else {
             panic!("another claim")
         };
         let ProductProof::Lowered(_, proof) = claim.proofs[6].clone() else { panic!("no bound") };

@@ -4,36 +4,47 @@
 //! giving up a multiplicity too early costs degree but loses no theorem. The powers of `x + 1`
 //! are absolutely monotonic themselves: no choice of nodes avoids them.
 
-use std::collections::BTreeMap;
+use sharpbound_check::exact::Number;
 
 use super::basis::{Basis, inner_nodes, least_multiplicity};
 use crate::algebra::to_float;
+use crate::certify::Candidate;
 use crate::codes::Code;
-use crate::error::{Error, Result};
-use crate::run::Session;
+use crate::error::{Advice, Error, Parameter, Reason, Result};
+use crate::run::{Run, Subject};
 use crate::solver::{Solver, Status};
 
-/// The accuracies in bits at which a bound is compared with the code's energy.
+/// The accuracies in bits at which a bound is compared with the code's energy. Most bounds that
+/// fall short show it at the first.
 const TARGETS: [i64; 5] = [24, 32, 40, 48, 56];
+/// A difference that is this many bits above the solver's gap is real.
+const CLEAR_BITS: f64 = 4.0;
 
 pub(super) struct Survey<'a> {
     code: &'a Code,
     degree: Option<usize>,
     cap: usize,
-    session: &'a Session,
-    shortfalls: BTreeMap<String, f64>,
+    run: &'a Run,
+}
+
+/// How far the program's optimum lies above this value, if it clearly does.
+fn excess_over(value: &Number, solver: &Solver<'_>) -> Option<f64> {
+    let lower = solver.dual_objective();
+    let excess = (lower.clone() - to_float(value, lower.prec())).to_f64();
+    let is_clear = !solver.brackets(value) && excess > libm::exp2(solver.gap() + CLEAR_BITS);
+    is_clear.then_some(excess)
 }
 
 /// The least degree at which a product's bound looks sharp, or how far the search got.
 type Climb = Result<usize, String>;
 
 impl<'a> Survey<'a> {
-    pub fn new(code: &'a Code, degree: Option<usize>, cap: usize, session: &'a Session) -> Self {
-        Self { code, degree, cap, session, shortfalls: BTreeMap::new() }
+    pub fn new(code: &'a Code, degree: Option<usize>, cap: usize, run: &'a Run) -> Self {
+        Self { code, degree, cap, run }
     }
 
     /// The multiplicity of -1, and for each product its degree unless the design settles it.
-    pub fn plan(&mut self, given: Option<usize>) -> Result<(usize, Vec<Option<usize>>)> {
+    pub fn plan(&self, given: Option<usize>) -> Result<(usize, Vec<Option<usize>>)> {
         let multiplicity = given.map_or_else(|| self.find_multiplicity(), Ok)?;
         let basis = Basis::new(self.code, multiplicity);
         let mut degrees = vec![None; basis.nodes.len()];
@@ -49,7 +60,7 @@ impl<'a> Survey<'a> {
         Ok((multiplicity, degrees))
     }
 
-    fn find_multiplicity(&mut self) -> Result<usize> {
+    fn find_multiplicity(&self) -> Result<usize> {
         // The products that follow the last power, with the latest to fail in front.
         let mut offsets: Vec<_> = (1..inner_nodes(self.code)).rev().collect();
         let mut multiplicity = least_multiplicity(self.code);
@@ -70,13 +81,13 @@ impl<'a> Survey<'a> {
                 self.require_power(multiplicity)?;
                 continue 'search;
             }
-            self.session.note(&format!("the node -1 gets multiplicity {multiplicity}"));
+            self.run.note(&format!("the node -1 gets multiplicity {multiplicity}"));
             return Ok(multiplicity);
         }
     }
 
     /// Ends the search early if a power of `x + 1` has no sharp bound.
-    fn require_power(&mut self, power: usize) -> Result<()> {
+    fn require_power(&self, power: usize) -> Result<()> {
         let basis = Basis::new(self.code, power);
         if !basis.follows_from_design(power) {
             let climb = self.climb(&basis, power, true)?;
@@ -86,7 +97,7 @@ impl<'a> Survey<'a> {
     }
 
     /// Unless it is to `persist`, the climb ends when two degrees fail to halve the shortfall.
-    fn climb(&mut self, basis: &Basis<'_>, j: usize, persist: bool) -> Result<Climb> {
+    fn climb(&self, basis: &Basis<'_>, j: usize, persist: bool) -> Result<Climb> {
         require_triples(basis, self.code, j)?;
         let least = j.div_ceil(2);
         if least > self.cap {
@@ -108,54 +119,49 @@ impl<'a> Survey<'a> {
     }
 
     /// How far the bound lies below the code's energy: 0 if it looks sharp, infinite if unknown.
-    fn shortfall(&mut self, basis: &Basis<'_>, j: usize, degree: usize) -> Result<f64> {
-        let (name, session) = (format!("{} at degree {degree}", basis.name(j)), self.session);
-        if let Some(known) = self.shortfalls.get(&name) {
-            return Ok(*known);
-        }
-        let part = format!("survey of {name}.");
-        let shortfall = session.part(&part, || {
-            let (model, optimum) = basis.model(j, &0.into(), degree);
-            session.announce(&name, &model.size())?;
-            let program = model.program(&self.code.field);
-            let mut solver = Solver::new(&program, &part, session)?;
-            for target in TARGETS {
-                match solver.advance(target, session)? {
-                    Status::Reached => {}
-                    Status::Passed => continue,
-                    _ => return Ok(f64::INFINITY),
+    fn shortfall(&self, basis: &Basis<'_>, j: usize, degree: usize) -> Result<f64> {
+        let (model, optimum) = basis.model(j, &0.into(), degree);
+        let subject = Subject::Product { factors: basis.name(j), degree };
+        let mut candidate = Candidate::new(model, subject, &TARGETS, self.run);
+        let falls_short = |solver: &Solver<'_>| excess_over(&optimum, solver).is_some();
+        candidate.survey_until(falls_short, |model, solver, status| {
+            let shortfall = match (status, excess_over(&optimum, solver)) {
+                (Status::Reached, None) => 0.0,
+                (Status::Reached, Some(excess)) => {
+                    -excess * to_float(&model.bound_per_objective(), 53).to_f64()
                 }
-                let lower = solver.dual_objective();
-                let excess = (lower.clone() - to_float(&optimum, lower.prec())).to_f64();
-                if !solver.brackets(&optimum) && excess > libm::exp2(solver.gap() + 4.0) {
-                    return Ok(-excess * to_float(&model.bound_per_objective(), 53).to_f64());
-                }
-            }
-            Ok(0.0)
-        })?;
-        session.note(&format!("{name}: {}", in_words(shortfall)));
-        self.shortfalls.insert(name, shortfall);
-        Ok(shortfall)
+                _ => f64::INFINITY,
+            };
+            let product = basis.name(j);
+            self.run.note(&format!("{product} at degree {degree}: {}", in_words(shortfall)));
+            shortfall
+        })
     }
 
     fn failure(&self, basis: &Basis<'_>, j: usize, reached: &str) -> Error {
-        let flag = if self.degree.is_some() { "--degree" } else { "--max-degree" };
-        let nodes = if j > basis.multiplicity { " or --multiplicity" } else { "" };
-        Error::NoProof(format!(
+        let text = format!(
             "no proof that the code minimises the energy of {}: {reached}; the code may not be \
-             universally optimal: try `sharpbound not-universal`, or a higher {flag}{nodes}",
+             universally optimal",
             basis.name(j)
-        ))
+        );
+        let limit = if self.degree.is_some() { Parameter::Degree } else { Parameter::MaxDegree };
+        let mut advice =
+            vec![Advice::Ask("try `NotUniversalRequest`".into()), Advice::Raise(limit)];
+        if j > basis.multiplicity {
+            advice.push(Advice::Raise(Parameter::Multiplicity));
+        }
+        Error::unproved(Reason::NotSharp, text, advice)
     }
 }
 
 fn require_triples(basis: &Basis<'_>, code: &Code, j: usize) -> Result<()> {
     if code.dim < 3 || code.points < 3 {
-        return Err(Error::NoProof(format!(
+        let text = format!(
             "the code's strength as a design does not settle the energy of {}, and the \
              three-point bound needs a dimension and a size of 3 or more",
             basis.name(j)
-        )));
+        );
+        return Err(Error::unproved(Reason::OutOfScope, text, []));
     }
     Ok(())
 }

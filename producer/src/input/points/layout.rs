@@ -91,7 +91,7 @@ fn ambiguous<T>(readings: &[Reading]) -> Result<T> {
     let describe =
         |reading: &Reading| format!("{} points in R^{}", reading.points.len(), reading.dim());
     let ways: Vec<_> = readings.iter().take(4).map(describe).collect();
-    refuse(format!("the numbers can be read as {}; give --dim", ways.join(" or as ")))
+    refuse(format!("the numbers can be read as {}; give `dim`", ways.join(" or as ")))
 }
 
 /// The coordinates follow one another, with nothing between the points.
@@ -104,7 +104,7 @@ fn from_stream<'a>(
     let split = |dim: usize| Reading::new(cells.chunks(dim).map(<[_]>::to_vec).collect());
     match dim {
         Some(dim) if dim > 0 && total.is_multiple_of(dim) => return Ok(split(dim)),
-        Some(dim) => return refuse(format!("{total} numbers do not make points for --dim {dim}")),
+        Some(dim) => return refuse(format!("{total} numbers do not make points for `dim` {dim}")),
         None => {}
     }
     let splits =
@@ -118,7 +118,7 @@ fn from_stream<'a>(
     // Points taken in pairs or triples have equal lengths too.
     let Some(least) = even.first().map(Reading::dim) else {
         return refuse(format!(
-            "no dimension makes the {total} numbers points of one length; give --dim"
+            "no dimension makes the {total} numbers points of one length; give `dim`"
         ));
     };
     even.retain(|reading| match unit {
@@ -135,7 +135,7 @@ fn from_grid(rows: Vec<Vec<&Cell>>, dim: Option<usize>) -> Result<Reading<'_>> {
     let (rows, columns) = (Reading::new(rows), Reading::new(columns));
     let by_rows = match dim {
         Some(dim) if dim != width && dim != height => {
-            return refuse(format!("the rows have {width} coordinates, but --dim is {dim}"));
+            return refuse(format!("the rows have {width} coordinates, but `dim` is {dim}"));
         }
         Some(dim) if height != width => dim == width,
         _ if height > width || !columns.is_even() => true,
@@ -177,7 +177,7 @@ fn from_rows<'a>(
     Ok(reading)
 }
 
-/// The reading that the table, and `--dim` if it was given, leave no doubt about.
+/// The reading that the table, and ``dim`` if it was given, leave no doubt about.
 pub(super) fn choose(table: &Table, dim: Option<usize>) -> Result<Reading<'_>> {
     // A header of the same width as the rows is known only by how well the rest reads without it.
     let without_header = |height: usize| {

@@ -61,7 +61,7 @@ impl Points {
     }
 }
 
-/// The points in the bytes of a file. `dim` is the user's `--dim`.
+/// The points in the bytes of a file. `dim` is the user's ``dim``.
 pub(crate) fn parse(bytes: &[u8], dim: Option<u32>) -> Result<Points> {
     let (text, dim) = (text::decode_numbers(bytes)?, dim.map(|dim| dim as usize));
     let points = |decimal_commas| {
@@ -77,7 +77,7 @@ pub(crate) fn parse(bytes: &[u8], dim: Option<u32>) -> Result<Points> {
     planar.map_or_else(|| points(true), Ok)
 }
 
-/// The points in a file. `dim` is the user's `--dim`.
+/// The points in a file. `dim` is the user's ``dim``.
 pub(crate) fn read(path: &Path, dim: Option<u32>) -> Result<Points> {
     text::load(path, |bytes| parse(bytes, dim))
 }

@@ -76,13 +76,13 @@ fn ambiguous_and_broken_files_are_refused() {
     let signs = "1 1 1 1 1 -1 1 -1 -1 -1 -1 -1";
     assert_eq!(shape(signs, Some(4)), Ok((3, 4)));
     let cases = [
-        (signs.into(), None, "4 points in R^3 or as 3 points in R^4; give --dim"),
-        ("1 1 -1 -1\n1 -1 1 -1".into(), None, "2 points in R^4 or as 4 points in R^2; give --dim"),
-        ("1 2 0\n2 0 3\n3 1 1".into(), None, "give --dim"),
+        (signs.into(), None, "4 points in R^3 or as 3 points in R^4; give `dim`"),
+        ("1 1 -1 -1\n1 -1 1 -1".into(), None, "2 points in R^4 or as 4 points in R^2; give `dim`"),
+        ("1 2 0\n2 0 3\n3 1 1".into(), None, "give `dim`"),
         (plain(1.0, "\n") + "0.5", None, "no dimension makes the 16 numbers"),
-        (plain(1.0, "\n"), Some(4), "15 numbers do not make points for --dim 4"),
-        (plain(1.0, "\n"), Some(0), "--dim 0"),
-        (plain(1.0, " "), Some(2), "the rows have 3 coordinates, but --dim is 2"),
+        (plain(1.0, "\n"), Some(4), "15 numbers do not make points for `dim` 4"),
+        (plain(1.0, "\n"), Some(0), "`dim` 0"),
+        (plain(1.0, " "), Some(2), "the rows have 3 coordinates, but `dim` is 2"),
         (plain(1.0, " ") + "0.6 0.8", None, "line 6: 2 numbers, where other rows have 3"),
         ("0.6 0.8\n".to_owned() + &plain(1.0, " "), None, "line 1: 2 numbers"),
         (plain(1.0, " ").replace("0.960000", "NaN"), None, "line 1: 'NaN' is not a number"),

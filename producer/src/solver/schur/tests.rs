@@ -2,6 +2,7 @@ use rug::{Float, Integer};
 
 use super::*;
 use crate::algebra::rationals;
+use crate::certify::Model;
 use crate::claims::code::CodeModel;
 use crate::linalg::triangle;
 
@@ -25,9 +26,14 @@ fn plain_column(data: &BlockData<'_>, [x, w]: &[Dyadic; 2], s: usize, rows: usiz
 fn residues_lift_to_the_schur_complement_of_the_definition() {
     let mut rng = fastrand::Rng::with_seed(1);
     for degree in [1, 4, 7] {
-        let model =
-            CodeModel { dim: 7, cos: (2, 9).into(), degree: Some(degree), two_point_degree: 3 };
-        let program = model.program(&rationals());
+        let model = CodeModel {
+            field: rationals(),
+            dim: 7,
+            cos: (2, 9).into(),
+            degree: Some(degree),
+            two_point_degree: 3,
+        };
+        let program = model.program();
         let blocks: Vec<_> = program.blocks.iter().filter(|block| block.size > 0).collect();
         let data: Vec<_> = blocks.iter().map(|block| BlockData::new(block, 64)).collect();
         let mut random = |size| Dyadic {

@@ -1,6 +1,6 @@
-//! `sharpbound code --from`: the problem that a file of coordinates poses, and how its code fares.
+//! The problem that a file of coordinates poses, and how its code fares.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use sharpbound_check::Theorem;
 use sharpbound_check::exact::{Field, Number};
@@ -12,8 +12,9 @@ use crate::error::{Error, Result};
 use crate::input::points;
 use crate::run::output::shown;
 
-pub(super) struct CodeFile<'a> {
-    path: &'a Path,
+#[derive(Clone, Debug)]
+pub(super) struct CodeFile {
+    pub path: PathBuf,
     pub dim: u32,
     points: u64,
     rattlers: usize,
@@ -26,16 +27,16 @@ pub(super) struct CodeFile<'a> {
     pub code: Option<Code>,
 }
 
-impl<'a> CodeFile<'a> {
-    pub fn read(path: &'a Path, dim: Option<u32>, given: Option<(Field, Number)>) -> Result<Self> {
+impl CodeFile {
+    pub fn read(path: &Path, dim: Option<u32>, given: Option<(&Field, &Number)>) -> Result<Self> {
         let points = points::read(path, dim)?;
-        let found = recognise_code(&points, given.as_ref().map(|(field, cos)| (field, cos)));
+        let found = recognise_code(&points, given);
         let (dim, measured) = (points.dim() as u32, found.measured_cos.to_f64());
         let Some(cos) = found.given_cos.or(found.cos.clone()) else {
             let digits = found.trusted_digits.map_or("the".into(), |n| format!("{n} reliable"));
             return Err(Error::NoProof(format!(
                 "{}: for {} points in R^{dim}, {digits} digits do not settle the cosine, about \
-                 {measured:.12}; give it exactly with --cos, or use --cos {:.6} for a bound that \
+                 {measured:.12}; give it exactly with `cos`, or use `cos` {:.6} for a bound that \
                  these points keep to",
                 shown(path),
                 points.vectors.len(),
@@ -54,7 +55,7 @@ impl<'a> CodeFile<'a> {
         let code = gram.map(|gram| Code::from_gram(&gram.rows(), dim, &found.field)).transpose()?;
         let (points, excess) = (points.vectors.len() as u64, exceeds.then_some(measured));
         Ok(Self {
-            path,
+            path: path.into(),
             dim,
             points,
             rattlers: found.rattlers,
@@ -69,13 +70,13 @@ impl<'a> CodeFile<'a> {
     pub fn summary(&self) -> String {
         let exact = match (&self.code, self.excess) {
             (Some(code), _) => format!("cosine {}, Gram matrix recognised", code.cos()),
-            (None, Some(own)) => format!("cosine about {own:.12}, which is above --cos"),
+            (None, Some(own)) => format!("cosine about {own:.12}, which is above `cos`"),
             (None, None) if self.rattlers > 0 => {
                 format!("Gram matrix not recognised, with {} of them free to move", self.rattlers)
             }
             (None, None) => "Gram matrix not recognised".into(),
         };
-        format!("{}: {} points in R^{}, {exact}", shown(self.path), self.points, self.dim)
+        format!("{}: {} points in R^{}, {exact}", shown(&self.path), self.points, self.dim)
     }
 
     /// How far the file's code is from the bound of this theorem.
@@ -84,7 +85,7 @@ impl<'a> CodeFile<'a> {
         let text = |key: &str| facts[key].as_str().map_or(facts[key].to_string(), String::from);
         let (most, is_sharp) = (text("max_points"), text("bound") == n.to_string());
         let verdict = if let Some(own) = self.excess {
-            format!("has the inner product {own:.12}, above --cos, so the bound says nothing of it")
+            format!("has the inner product {own:.12}, above `cos`, so the bound says nothing of it")
         } else if is_sharp && self.code.is_some() {
             "is optimal".into()
         } else if is_sharp {
@@ -102,6 +103,6 @@ impl<'a> CodeFile<'a> {
             };
             format!("has {n} points, {gap} below the bound: {size}")
         };
-        format!("The code in {} {verdict}.", shown(self.path))
+        format!("The code in {} {verdict}.", shown(&self.path))
     }
 }

@@ -1,0 +1,97 @@
+//! The request for the minimum of a polynomial.
+
+use std::ops::RangeInclusive;
+
+use sharpbound_check::exact::Polynomial;
+
+use super::options::Options;
+use super::proof::{self, Files, Proof};
+use super::within;
+use crate::claims::minimum::{self, Problem};
+use crate::error::{Error, Parameter, Result};
+use crate::input::{self, Parsed};
+
+/// The highest even degree whose exponents a certificate can hold.
+const HIGHEST_DEGREE: usize = 254;
+/// How far the degree rises unasked.
+const RISE: usize = 6;
+
+/// Certifies the minimum of a polynomial, or bounds on it, by sums of squares.
+///
+/// A method that sets a parameter fails with [`Error::Invalid`] if the value is out of range.
+#[derive(Clone, Debug)]
+pub struct MinimumRequest {
+    problem: Problem,
+    degrees: RangeInclusive<usize>,
+}
+
+impl MinimumRequest {
+    /// For a polynomial such as `x^4-x*y`, where conditions such as `x^2+y^2 <= 1` hold. The degree
+    /// of the proof rises until the minimum is found, by at most 6.
+    pub fn new(polynomial: &str, conditions: &[&str]) -> Result<Self> {
+        let Parsed { field, variables, polynomials: mut constraints } =
+            input::problem(polynomial, conditions)?;
+        let objective = constraints.remove(0);
+        let problem = Problem { field, variables, objective, constraints };
+        if let Err(name) = problem.stored_names() {
+            let rule = "a variable's number has no leading zero and at most nine digits";
+            return Err(Error::Input(format!("'{name:.48}': {rule}")));
+        }
+        let first = first_degree(&problem, Parameter::Degree, HIGHEST_DEGREE)?;
+        Ok(Self { problem, degrees: first..=first }
+            .rising(first..=HIGHEST_DEGREE.min(first + RISE)))
+    }
+
+    /// Sets the highest degree of a term in the proof.
+    pub fn degree(self, degree: usize) -> Result<Self> {
+        let first = first_degree(&self.problem, Parameter::Degree, degree)?;
+        Ok(Self { degrees: first..=first, ..self }.rising(degree..=degree))
+    }
+
+    /// Lets the degree rise this far.
+    pub fn max_degree(self, degree: usize) -> Result<Self> {
+        let first = first_degree(&self.problem, Parameter::MaxDegree, degree)?;
+        Ok(Self { degrees: first..=first, ..self }.rising(first..=degree))
+    }
+
+    /// Takes these degrees, unless there are no conditions: nothing could then cancel the squares
+    /// of a degree above the first.
+    fn rising(self, degrees: RangeInclusive<usize>) -> Self {
+        if self.problem.is_unconstrained() { self } else { Self { degrees, ..self } }
+    }
+
+    /// Proves a lower bound, with a point of the domain if one is found. The theorem's facts
+    /// `exact` and `upper` say how much was reached.
+    ///
+    /// # Errors
+    ///
+    /// If an option is out of range, a file cannot be written, or no bound is reached.
+    pub fn prove(&self, options: &Options) -> Result<Proof> {
+        let Self { problem, degrees } = self;
+        let texts: Vec<_> = problem.polynomials().map(|p| p.to_text(&problem.variables)).collect();
+        let description = format!("minimize {}, degrees {degrees:?}", texts.join("; "));
+        let proof = proof::prove(&description, Files::default(), options, |run| {
+            minimum::prove(problem, degrees.clone(), run)
+        })?;
+        let facts = proof.theorem().facts();
+        let reached = if facts["exact"] == true {
+            "the exact minimum, with a minimiser"
+        } else if facts["upper"].is_null() {
+            "a lower bound; no exact point of the domain was found"
+        } else {
+            "a lower bound, and a point whose value is an upper bound"
+        };
+        Ok(proof.concluding(format!("Reached: {reached}.")))
+    }
+}
+
+/// The least degree of a proof, which `parameter` limits to `limit`.
+fn first_degree(problem: &Problem, parameter: Parameter, limit: usize) -> Result<usize> {
+    within(parameter, limit, 0..=HIGHEST_DEGREE)?;
+    let needed = problem.polynomials().map(Polynomial::degree).max().unwrap_or(0);
+    if needed > limit {
+        let requirement = format!("is limited to {limit}, but the problem has degree {needed}");
+        return Err(Error::invalid(parameter, requirement));
+    }
+    Ok(needed.next_multiple_of(2).min(limit))
+}

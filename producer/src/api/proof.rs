@@ -1,0 +1,82 @@
+//! The end of every request: the certificate is checked, and only then written.
+
+use std::path::Path;
+
+use sharpbound_check::Theorem;
+use sharpbound_check::format::Certificate;
+
+use super::options::Options;
+use crate::error::{Error, Remark, Result};
+use crate::run::{Run, Stage, output};
+
+/// A certificate that the checker has verified.
+#[derive(Clone, Debug)]
+pub struct Proof {
+    bytes: Vec<u8>,
+    theorem: Theorem,
+    conclusion: Option<String>,
+    hints: Vec<Remark>,
+}
+
+impl Proof {
+    /// The contents of a certificate file, for `sharpbound-check`.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// What the checker concluded from those bytes.
+    pub fn theorem(&self) -> &Theorem {
+        &self.theorem
+    }
+
+    /// A sentence on how far the theorem answers the request, where that is not plain. Unlike
+    /// the theorem, it is the producer's word.
+    pub fn conclusion(&self) -> Option<&str> {
+        self.conclusion.as_deref()
+    }
+
+    /// Ways in which another request might get a stronger theorem.
+    pub fn hints(&self) -> &[Remark] {
+        &self.hints
+    }
+
+    pub(super) fn concluding(self, conclusion: String) -> Self {
+        Self { conclusion: Some(conclusion), ..self }
+    }
+}
+
+/// The files of a request, besides those of the options.
+#[derive(Default)]
+pub(super) struct Files<'a> {
+    pub input: Option<&'a Path>,
+    pub output: Option<&'a Path>,
+}
+
+/// Finds a certificate, has the checker verify it, and writes it. `description` states the problem
+/// in full, so that the checkpoint of another is refused.
+pub(super) fn prove(
+    description: &str,
+    files: Files<'_>,
+    options: &Options,
+    find: impl FnOnce(&Run) -> Result<Certificate>,
+) -> Result<Proof> {
+    let settings = options.settings()?;
+    let checkpoint = options.checkpoint.as_deref();
+    let outputs = [options.output.as_deref(), checkpoint, options.costs.as_deref(), files.output];
+    output::ensure_distinct(outputs.into_iter().chain([files.input]).flatten())?;
+    outputs.into_iter().flatten().try_for_each(output::ensure_writable)?;
+    let run = Run::new(settings, options.progress, checkpoint, description)?;
+
+    let bytes = find(&run)?.encode();
+    run.enter(Stage::Check);
+    let theorem = sharpbound_check::verify(&bytes)
+        .map_err(|failure| Error::NoProof(format!("the checker refuses the proof: {failure}")))?;
+    if let Some(path) = &options.output {
+        output::write_atomically(path, &bytes)?;
+        run.note(&format!("wrote {} ({} bytes)", output::shown(path), bytes.len()));
+    }
+    if let Some(path) = &options.costs {
+        output::write_atomically(path, format!("{}\n", run.costs()).as_bytes())?;
+    }
+    Ok(Proof { bytes, theorem, conclusion: None, hints: run.finish() })
+}

@@ -1,0 +1,105 @@
+//! One of the programs among which a claim chooses: built when it is first needed, surveyed, and
+//! perhaps certified.
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::driver::Driver;
+use super::outcome::{Aim, Outcome};
+use super::point::Side;
+use super::shape::{Shape, shape};
+use super::solve::Solve;
+use crate::algebra::Tower;
+use crate::error::Result;
+use crate::program::{Program, Size};
+use crate::run::{Branch, ResultKey, Run, SolveKey, Subject};
+use crate::solver::{Solver, Status};
+
+/// A statement that becomes a program.
+pub(crate) trait Model {
+    /// Known before the program is built, so that one too large for the machine is refused.
+    fn size(&self) -> Size;
+
+    fn program(&self) -> Program;
+}
+
+pub(crate) struct Candidate<'r, M> {
+    pub model: M,
+    pub subject: Subject,
+    /// The accuracies in bits at which a survey stops.
+    opening: Vec<i64>,
+    run: &'r Run,
+    solve: Option<Solve<'r>>,
+}
+
+impl<'r, M: Model> Candidate<'r, M> {
+    pub fn new(model: M, subject: Subject, opening: &[i64], run: &'r Run) -> Self {
+        Self { model, subject, opening: opening.into(), run, solve: None }
+    }
+
+    /// The model beside its solve, for which the program is built if need be.
+    fn started(&mut self) -> Result<(&M, &mut Solve<'r>)> {
+        let solve = match self.solve.take() {
+            Some(solve) => solve,
+            None => {
+                let size = self.model.size();
+                let bytes = size.memory(rayon::current_num_threads());
+                self.run.announce(&format!("{}: {size}", self.subject), bytes)?;
+                let key = SolveKey::new(self.subject.clone());
+                Solve::new(self.model.program(), key, self.opening.clone(), self.run)
+            }
+        };
+        Ok((&self.model, self.solve.insert(solve)))
+    }
+
+    pub fn program(&mut self) -> Result<&Program> {
+        Ok(self.started()?.1.program())
+    }
+
+    /// Solves through the opening, or until `is_settled`, and gives what `read` makes of the
+    /// solver there. The run keeps the answer, since more digits might judge otherwise.
+    pub fn survey_until<T: Serialize + DeserializeOwned>(
+        &mut self,
+        is_settled: impl Fn(&Solver<'_>) -> bool,
+        read: impl FnOnce(&M, &mut Solver<'_>, Status) -> T,
+    ) -> Result<T> {
+        self.run.once(&ResultKey::Survey(self.subject.clone()), || {
+            let (model, solve) = self.started()?;
+            let mut ascent = solve.open()?;
+            while ascent.next_target()?.is_some() && !is_settled(&ascent.solver) {}
+            let status = ascent.status;
+            Ok(read(model, &mut ascent.solver, status))
+        })
+    }
+
+    pub fn survey<T: Serialize + DeserializeOwned>(
+        &mut self,
+        read: impl FnOnce(&M, &mut Solver<'_>, Status) -> T,
+    ) -> Result<T> {
+        self.survey_until(|_| false, read)
+    }
+
+    /// The best that can be proved of these sides of the program.
+    pub fn certify(&mut self, sides: &[Side], aim: Aim) -> Result<Outcome> {
+        let (_, solve) = self.started()?;
+        Driver::new(solve.program(), aim).certify(solve, sides)
+    }
+
+    /// Whether an exact ray shows that the dual side is infeasible.
+    pub fn has_primal_ray(&mut self) -> Result<bool> {
+        let (_, solve) = self.started()?;
+        let key = solve.key.branch(Branch::Emptiness);
+        let mut tower = Tower::new(&solve.program().field);
+        let found = shape(solve.program(), Side::Dual, key, &mut tower, solve.run)?;
+        Ok(matches!(found, Shape::Ray(_)))
+    }
+}
+
+impl<M> Drop for Candidate<'_, M> {
+    /// A claim that lets go of a candidate will not come back to it, so its state only takes room.
+    fn drop(&mut self) {
+        if let Some(solve) = &self.solve {
+            solve.forget();
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! Interior points whose objectives are within the tolerance of the optimum.
+
+use rug::Float;
+
+use super::accuracy::{NEGLIGIBLE_BITS, power_of_two, tolerance_bits};
+use super::point::{Point, Side, is_within, round_on_faces};
+use super::solve::Solve;
+use crate::algebra::to_float;
+use crate::error::Result;
+use crate::linalg::exponent_of;
+use crate::program::Program;
+use crate::solver::Solver;
+
+/// The bits between two stops. Each bit past the least lengthens every entry of the certificate.
+const STEP: usize = 4;
+/// A side that does not round with this many bits to spare is taken to have no interior.
+const SURPLUS_BITS: i64 = 12;
+/// The bits past the tolerance's that an optimum of the size of the data may need.
+const HEADROOM_BITS: i64 = 32;
+/// As a last resort a point may be this many powers of two from the optimum, relatively. They
+/// widen step by step, so that no point is coarser than it must be.
+const COARSE_EXPONENTS: [i32; 3] = [-24, -8, 1 << 20];
+
+/// An optimum below `2^-bits` counts as zero. Small data make for a small optimum.
+fn negligible_bits(program: &Program) -> i64 {
+    let exponents = program.rhs.iter().filter_map(|value| to_float(value, 8).get_exp());
+    NEGLIGIBLE_BITS - i64::from(exponents.max().unwrap_or(0).min(0))
+}
+
+/// Rounds each side that has no point yet, to an objective at most `allowed` from the solver's.
+fn round_missing(solver: &mut Solver<'_>, sides: &[Side], allowed: &Float, found: &mut Vec<Point>) {
+    let (program, value) = (solver.program(), solver.dual_objective());
+    let faces = program.whole_faces();
+    for &side in sides {
+        if found.iter().all(|point| point.side != side) {
+            let acceptable = |x: &_| is_within(x, allowed, &value);
+            found.extend(round_on_faces(program, solver, side, &faces, acceptable));
+        }
+    }
+}
+
+/// Points for those sides that have an interior. As a last resort any interior point will do.
+pub(super) fn nearby_points(
+    solve: &mut Solve<'_>,
+    sides: &[Side],
+    last_resort: bool,
+) -> Result<Vec<Point>> {
+    let settings = &solve.run.settings;
+    // The sides share the tolerance, so that they are that close to each other.
+    let share = settings.tolerance / sides.len() as f64;
+    let first = tolerance_bits(settings) + i64::from(sides.len().ilog2());
+    let negligible_bits = negligible_bits(solve.program());
+    let targets = (first..first + HEADROOM_BITS + negligible_bits).step_by(STEP);
+
+    let mut found = Vec::new();
+    let mut ascent = solve.ascend_nearby(targets.collect())?;
+    while ascent.next_target()?.is_some() {
+        let size = ascent.solver.dual_objective().abs().max(&power_of_two(-negligible_bits));
+        let allowed = size * share;
+        let surplus = exponent_of(&allowed) as f64 - ascent.solver.gap();
+        if surplus > 0.0 {
+            round_missing(&mut ascent.solver, sides, &allowed, &mut found);
+        }
+        if found.len() == sides.len() || surplus > SURPLUS_BITS as f64 {
+            break;
+        }
+    }
+    if last_resort {
+        let size = ascent.solver.dual_objective().abs() + 1u32;
+        for exponent in COARSE_EXPONENTS {
+            round_missing(&mut ascent.solver, sides, &(size.clone() << exponent), &mut found);
+        }
+    }
+    Ok(found)
+}

@@ -1,0 +1,106 @@
+//! An exact point of one side of a program, and how the solver's iterate becomes one.
+
+use rug::Float;
+use sharpbound_check::exact::Number;
+
+use crate::algebra::{Sparse, Tower, to_float};
+use crate::program::{ExactBlock, Face, Program, combination};
+use crate::rounding::{Setback, kernels, round, round_multipliers};
+use crate::solver::Solver;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    /// The matrix `X`, which bounds the optimum from above.
+    Primal,
+    /// The vector `y` with its slack `Z`, which bounds it from below.
+    Dual,
+}
+
+impl Side {
+    pub(super) fn other(self) -> Self {
+        match self {
+            Self::Primal => Self::Dual,
+            Self::Dual => Self::Primal,
+        }
+    }
+}
+
+/// A feasible point of one side, or a ray that shows the other side infeasible.
+pub(crate) struct Point {
+    pub side: Side,
+    pub objective: Number,
+    /// `X`, or the slack `Z`. Blocks that are missing at the end are zero.
+    pub blocks: Vec<ExactBlock>,
+    /// Empty on the primal side.
+    pub multipliers: Sparse,
+}
+
+impl Point {
+    /// The same point over the tower's field.
+    pub fn over(self, tower: &Tower) -> Self {
+        let embed = |block: ExactBlock| block.embedded(|x| tower.embed(x));
+        Self {
+            side: self.side,
+            objective: tower.embed(&self.objective),
+            blocks: self.blocks.into_iter().map(embed).collect(),
+            multipliers: tower.embed_vector(&self.multipliers),
+        }
+    }
+
+    /// The point of a program with this many blocks, whose rows were combined as given.
+    pub(super) fn lifted(self, rows: &[Sparse], blocks: usize, tower: &Tower) -> Self {
+        let rows: Vec<_> = rows.iter().map(|row| tower.embed_vector(row)).collect();
+        let mut point = self.over(tower);
+        point.multipliers = combination(&point.multipliers, &rows);
+        point.blocks.truncate(blocks);
+        point
+    }
+}
+
+/// Whether `x` is at most this far from `value`.
+pub(super) fn is_within(x: &Number, distance: &Float, value: &Float) -> bool {
+    (to_float(x, value.prec()) - value).abs() <= *distance
+}
+
+/// Rounds one side of the iterate onto these faces, to a point whose objective is acceptable.
+/// The program is the solver's, over the field of the faces.
+pub(super) fn round_on_faces(
+    program: &Program,
+    solver: &mut Solver<'_>,
+    side: Side,
+    faces: &[Face],
+    acceptable: impl Fn(&Number) -> bool,
+) -> Result<Point, Setback> {
+    match side {
+        Side::Primal => {
+            let solution = round(program, faces, &solver.feasible_primal())?;
+            if !acceptable(&solution.objective) {
+                return Err(Setback::NotOptimal);
+            }
+            let (objective, blocks) = (solution.objective, solution.blocks);
+            Ok(Point { side, objective, blocks, multipliers: Vec::new() })
+        }
+        Side::Dual => {
+            let rounded = round_multipliers(program, faces, &solver.multipliers(), acceptable);
+            let (multipliers, blocks) = rounded.ok_or(Setback::Indefinite)?;
+            Ok(Point { side, objective: program.rhs_of(&multipliers), blocks, multipliers })
+        }
+    }
+}
+
+/// Rounds one side onto its optimal faces, which the other side shows. The tower may grow.
+pub(super) fn round_on_optimal_faces(
+    solver: &mut Solver<'_>,
+    side: Side,
+    tower: &mut Tower,
+    acceptable: impl Fn(&Number, &Tower) -> bool,
+) -> Result<(Vec<Face>, Point), Setback> {
+    let other_side = match side {
+        Side::Primal => solver.dual(),
+        Side::Dual => solver.primal(),
+    };
+    let faces = kernels(&other_side, tower)?;
+    let program = solver.program().over(tower);
+    let point = round_on_faces(&program, solver, side, &faces, |x| acceptable(x, tower))?;
+    Ok((faces, point))
+}

@@ -1,0 +1,175 @@
+//! A program's solve, which is continued from one question to the next and across checkpoints.
+//!
+//! The iterates depend on the accuracies at which a solve has stopped. So every solve of a program
+//! stops at the same ones, its *opening*, whether or not anyone looks: that is why a resumed run
+//! writes the same bytes.
+
+use super::accuracy::MOST_ROUGH_BITS;
+use crate::error::{Error, Result};
+use crate::program::{Presolved, Program};
+use crate::run::{Branch, Run, SolveKey, Stage};
+use crate::solver::{Observer, Solver, State, Status};
+
+pub(super) struct Solve<'r> {
+    pub run: &'r Run,
+    pub key: SolveKey,
+    pub presolved: Presolved,
+    opening: Vec<i64>,
+    /// The line that goes on to many digits.
+    main: Option<State>,
+    /// The line that stays near the tolerance, where the entries of a certificate are short.
+    nearby: Option<State>,
+    /// The main line's state at the point where the two part.
+    fork: Option<State>,
+}
+
+/// Passes the solver's reports on to the progress display and the checkpoint.
+struct Recorder<'r> {
+    run: &'r Run,
+    key: SolveKey,
+}
+
+impl Observer for Recorder<'_> {
+    fn measured(&self, iterations: u32, accuracy: f64, target: i64) {
+        self.run.iterated(iterations, accuracy, target);
+    }
+
+    fn stepped(&self, state: &State) -> Result<()> {
+        self.run.save_state(&self.key, state)
+    }
+}
+
+/// A solver on its way through rising accuracies. It leaves its state with the solve.
+pub(super) struct Ascent<'a> {
+    pub solver: Solver<'a>,
+    /// `Reached`, until the solver fails to reach a target.
+    pub status: Status,
+    recorder: Recorder<'a>,
+    targets: std::vec::IntoIter<i64>,
+    home: &'a mut Option<State>,
+    /// Where to leave a copy of the state, and at which target.
+    fork: Option<(i64, &'a mut Option<State>)>,
+}
+
+impl Ascent<'_> {
+    /// Advances to the next target that the solve has not passed, and returns it. `None` when the
+    /// targets run out or the solver halts.
+    pub fn next_target(&mut self) -> Result<Option<i64>> {
+        while let Some(target) = self.targets.next() {
+            if self.advance(target)? {
+                self.recorder.run.enter(Stage::Round);
+                return Ok(Some(target));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether the solver now stands at this target.
+    fn advance(&mut self, target: i64) -> Result<bool> {
+        if self.status != Status::Reached || target < self.solver.state().target() {
+            return Ok(false);
+        }
+        self.recorder.run.enter(Stage::Solve);
+        self.status = self.solver.advance(target, &self.recorder)?;
+        if let Some((_, copy)) = self.fork.take_if(|(at, _)| *at == target) {
+            *copy = Some(self.solver.state().clone());
+        }
+        Ok(self.status == Status::Reached)
+    }
+}
+
+impl Drop for Ascent<'_> {
+    fn drop(&mut self) {
+        *self.home = Some(self.solver.state().clone());
+    }
+}
+
+impl<'r> Solve<'r> {
+    pub fn new(given: Program, key: SolveKey, opening: Vec<i64>, run: &'r Run) -> Self {
+        let presolved = Presolved::new(given);
+        Self { run, key, presolved, opening, main: None, nearby: None, fork: None }
+    }
+
+    /// A solve with no opening, of a program that needs no presolve.
+    pub fn of_independent(program: Program, key: SolveKey, run: &'r Run) -> Self {
+        let presolved = Presolved::unchanged(program);
+        Self { run, key, presolved, opening: Vec::new(), main: None, nearby: None, fork: None }
+    }
+
+    pub fn program(&self) -> &Program {
+        &self.presolved.program
+    }
+
+    /// The lines share the first stop of the opening, if that is rough enough for a nearby point.
+    fn fork_target(&self) -> Option<i64> {
+        self.opening.first().copied().filter(|target| *target <= MOST_ROUGH_BITS)
+    }
+
+    /// The main line, through the opening.
+    pub fn open(&mut self) -> Result<Ascent<'_>> {
+        self.main_line(self.opening.clone())
+    }
+
+    /// The main line, past the opening and through these targets.
+    pub fn ascend(&mut self, targets: Vec<i64>) -> Result<Ascent<'_>> {
+        let opening = self.opening.clone();
+        let mut ascent = self.main_line(targets)?;
+        for target in opening {
+            ascent.advance(target)?;
+        }
+        Ok(ascent)
+    }
+
+    /// The nearby line, through these targets. One that the fork has passed is taken there.
+    pub fn ascend_nearby(&mut self, mut targets: Vec<i64>) -> Result<Ascent<'_>> {
+        let (key, fork_target) = (self.key.branch(Branch::Nearby), self.fork_target());
+        if self.nearby.is_none() {
+            self.nearby = self.run.saved_state(&key)?;
+        }
+        if let Some(fork_target) = fork_target {
+            targets.retain(|target| *target > fork_target);
+            targets.insert(0, fork_target);
+            if self.nearby.is_none() && self.fork.is_none() {
+                self.main_line(vec![fork_target])?.next_target()?;
+            }
+        }
+        if self.nearby.is_none() {
+            self.nearby = self.fork.take();
+        }
+        let recorder = Recorder { run: self.run, key };
+        ascent(&self.presolved.program, recorder, targets, &mut self.nearby)
+    }
+
+    fn main_line(&mut self, targets: Vec<i64>) -> Result<Ascent<'_>> {
+        if self.main.is_none() {
+            self.main = self.run.saved_state(&self.key)?;
+        }
+        let fork_target = self.fork_target();
+        let recorder = Recorder { run: self.run, key: self.key.clone() };
+        let mut ascent = ascent(&self.presolved.program, recorder, targets, &mut self.main)?;
+        ascent.fork = fork_target.map(|target| (target, &mut self.fork));
+        if self.presolved.contradiction.is_some() {
+            ascent.status = Status::Infeasible;
+        }
+        Ok(ascent)
+    }
+
+    /// Leaves both lines out of the checkpoint.
+    pub fn forget(&self) {
+        self.run.forget_state(&self.key);
+        self.run.forget_state(&self.key.branch(Branch::Nearby));
+    }
+}
+
+fn ascent<'a>(
+    program: &'a Program,
+    recorder: Recorder<'a>,
+    targets: Vec<i64>,
+    home: &'a mut Option<State>,
+) -> Result<Ascent<'a>> {
+    recorder.run.enter(Stage::Solve);
+    let solver = Solver::new(program, home.take(), recorder.run.settings.precision)
+        .ok_or_else(|| Error::Input("the checkpoint does not fit this program".into()))?;
+    let targets = targets.into_iter();
+    Ok(Ascent { solver, status: Status::Reached, recorder, targets, home, fork: None })
+}

@@ -1,0 +1,29 @@
+//! What a survey says of a bound on codes.
+
+use rug::Integer;
+use serde::{Deserialize, Serialize};
+
+use super::model::CodeModel;
+use crate::certify::Candidate;
+use crate::error::Result;
+use crate::solver::Status;
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(super) struct Estimate {
+    pub bound: f64,
+    /// The bound, if it looks like an integer.
+    pub sharp: Option<u64>,
+}
+
+/// `None` if the program seems infeasible, or the solver stalls.
+pub(super) fn estimate(candidate: &mut Candidate<'_, CodeModel>) -> Result<Option<Estimate>> {
+    candidate.survey(|_, solver, status| {
+        if status != Status::Reached {
+            return None;
+        }
+        let bound = solver.dual_objective();
+        let nearest = bound.to_integer().as_ref().and_then(Integer::to_u64);
+        let sharp = nearest.filter(|n| *n >= 2 && solver.brackets(&(*n).into()));
+        Some(Estimate { bound: bound.to_f64(), sharp })
+    })
+}
