@@ -7,8 +7,7 @@ use std::cmp::Ordering;
 
 use rug::{Integer, Rational};
 
-use super::flint;
-use super::interval::Interval;
+use super::flint::{self, Ball};
 
 /// The value at `x 2^exponent`, times a positive number that depends only on the exponent.
 fn scaled_value(polynomial: &[Integer], x: &Integer, exponent: i32) -> Integer {
@@ -18,7 +17,7 @@ fn scaled_value(polynomial: &[Integer], x: &Integer, exponent: i32) -> Integer {
 }
 
 /// Narrows the open interval `(start, start + 1) 2^exponent` around its only root.
-fn refine(polynomial: &[Integer], mut start: Integer, mut exponent: i32, bits: u32) -> Interval {
+fn refine(polynomial: &[Integer], mut start: Integer, mut exponent: i32, bits: u32) -> Ball {
     let value = |x: &Integer, exponent| scaled_value(polynomial, x, exponent);
     // The lower end may be another root, and then the slope gives the sign just above it.
     let below = value(&start, exponent).cmp0().then_with(|| {
@@ -40,21 +39,21 @@ fn refine(polynomial: &[Integer], mut start: Integer, mut exponent: i32, bits: u
         match value(&(start.clone() + 1), exponent).cmp0() {
             Ordering::Equal => {
                 let root = Rational::from(start + 1) << exponent;
-                return Interval::of_rational(&root, bits + 2);
+                return Ball::of_rational(&root, bits + 2);
             }
             sign => start += u32::from(sign == below),
         }
     }
     let precision = start.significant_bits() + 1;
     let [low, high] = [0, 1].map(|end| Rational::from(start.clone() + end) << exponent);
-    Interval::between(&low, &high, precision)
+    Ball::between(&low, &high, precision)
 }
 
-/// Intervals around the real roots of a squarefree polynomial, in the order of the roots, each with
+/// Balls around the real roots of a squarefree polynomial, in the order of the roots, each with
 /// a relative accuracy of at least `bits`. Neighbours may touch.
-pub(super) fn enclose_roots(polynomial: &[Integer], bits: u32) -> Vec<Interval> {
+pub(super) fn enclose_roots(polynomial: &[Integer], bits: u32) -> Vec<Ball> {
     let (points, cells) = flint::isolate_real_roots(polynomial);
-    let points = points.into_iter().map(|x| (Interval::of_rational(&x, bits + 2), x));
+    let points = points.into_iter().map(|x| (Ball::of_rational(&x, bits + 2), x));
     let cells = cells.into_iter().map(|(start, exponent)| {
         let middle = Rational::from(start.clone() * 2 + 1) << (exponent - 1);
         (refine(polynomial, start, exponent, bits), middle)

@@ -5,13 +5,12 @@ use sharpbound_check::exact::{Field, Number};
 use sharpbound_check::format::{Element, FieldDescription, Fraction};
 use sharpbound_check::limits::FIELD_DEGREE;
 
-use super::flint;
-use super::interval::{Interval, doubling};
+use super::flint::{self, Ball, doubling};
 use super::lattice::coordinates_on;
-use super::numbers::{element, evaluate, generator, rationals};
+use super::numbers::{element, evaluate, generator, integral, rationals};
 use super::order::small_generator;
 use super::quotient::{Quotient, Residue};
-use super::roots::RealRoot;
+use super::real_root::RealRoot;
 
 /// A field that holds an older one. It is that same field unless the degree is greater.
 #[derive(Clone, Debug)]
@@ -62,7 +61,7 @@ impl Compositum {
     fn new(field: &Field, b: &RealRoot) -> Option<Self> {
         let rings = [Quotient::of_field(field), Quotient::new(&b.minimal)];
         let n = rings[0].degree() * rings[1].degree();
-        let [a_sums, b_sums] = rings.map(|ring| ring.power_sums(n + 2));
+        let [a_sums, b_sums] = rings.map(|ring| flint::power_sums(&ring.monic(), n + 2));
         // The sums of a^shift (b + k a)^m over all pairs of conjugates, for m up to n.
         let traces = |k: u32, shift: usize| -> Vec<Rational> {
             let term = |m: usize, j: usize| {
@@ -74,13 +73,13 @@ impl Compositum {
         };
         // For all but finitely many k, the n sums of conjugates differ.
         let (k, all, factors) = (1..).find_map(|k| {
-            let all = Quotient::from_power_sums(&traces(k, 0));
-            let parts = flint::squarefree_parts(&all.integral());
-            (parts[0].len() == n + 1).then(|| (k, all.monic(), flint::factors(&parts[0])))
+            let all = flint::from_power_sums(&traces(k, 0));
+            let parts = flint::squarefree_parts(&integral(&all));
+            (parts[0].len() == n + 1).then(|| (k, all, flint::factors(&parts[0])))
         })?;
         let generator = RealRoot::select(&factors, |bits| {
-            let k = Interval::of_rational(&k.into(), bits);
-            Interval::of_generator(field, bits).mul_add(&k, &b.enclose(bits), bits)
+            let k = Ball::of_rational(&k.into(), bits);
+            Ball::of_generator(field, bits).mul_add(&k, &b.enclose(bits), bits)
         });
         let ring = Quotient::new(&generator.minimal);
         if ring.degree() > FIELD_DEGREE {
@@ -103,7 +102,7 @@ impl Compositum {
         let mut small = small_generator(&self.ring);
         let value = |x: &Residue, bits| self.generator.enclose(bits).image(x, bits);
         let sign = doubling(64).map(|bits| value(&small, bits)).find(|near| !near.holds_zero())?;
-        if sign.high < 0 {
+        if sign.is_negative() {
             small = small.into_iter().map(|c| -c).collect();
         }
         let minimal = self.ring.minimal_polynomial(&small);
@@ -156,7 +155,7 @@ pub(crate) fn smallest_field(numbers: &[Number], field: &Field) -> (Field, Vec<N
             if long || minimal.len() > field.degree() {
                 return None;
             }
-            let root = RealRoot::select(&[minimal], |bits| Interval::of_number(x, bits));
+            let root = RealRoot::select(&[minimal], |bits| Ball::of_number(x, bits));
             let root = smaller.absorb(&root, &mut moved)?;
             moved.push(root);
             if smaller.field.degree() == field.degree() {

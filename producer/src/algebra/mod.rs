@@ -4,13 +4,13 @@ mod enclose;
 mod extension;
 #[allow(unsafe_code)]
 mod flint;
-mod interval;
 mod lattice;
 mod linear;
 mod null_space;
 mod numbers;
 mod order;
 mod quotient;
+mod real_root;
 mod recognise;
 mod roots;
 #[cfg(test)]
@@ -21,6 +21,7 @@ pub(crate) use extension::{Extension, smallest_field};
 pub(crate) use linear::{reduce_basis, solve};
 pub(crate) use null_space::{Sparse, gathered, null_space};
 pub(crate) use numbers::{generator, magnitude, power_of_two, rationals, to_float};
+pub(crate) use real_root::RealRoot;
 pub(crate) use recognise::{extend, guess, identify, recognise};
-pub(crate) use roots::{RealRoot, isolate_roots, real_roots};
+pub(crate) use roots::{isolate_roots, real_roots};
 pub(crate) use tower::Tower;

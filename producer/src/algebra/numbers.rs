@@ -4,7 +4,7 @@ use rug::{Float, Integer, Rational};
 use sharpbound_check::exact::{Field, Number};
 use sharpbound_check::format::{Element, FieldDescription, Fraction};
 
-use super::interval::{Interval, doubling};
+use super::flint::{Ball, doubling};
 use crate::linalg::exponent_of;
 
 /// The field Q.
@@ -29,12 +29,9 @@ pub(crate) fn to_float(x: &Number, bits: u32) -> Float {
         [] => Float::new(bits),
         [rational] => Float::with_val(bits, rational),
         _ => {
-            let narrow = |near: &Interval| {
-                let width = Float::with_val(32, &near.high - &near.low) << (bits + 2);
-                width < *near.low.as_abs()
-            };
-            let near = doubling(bits + 32).map(|bits| Interval::of_number(x, bits)).find(narrow);
-            near.expect("an irrational number is not zero").middle(bits)
+            let mut balls = doubling(bits + 32).map(|bits| Ball::of_number(x, bits));
+            let narrow = balls.find(|ball| ball.relative_accuracy() > i64::from(bits) + 3);
+            narrow.expect("an irrational number is not zero").middle(bits)
         }
     }
 }

@@ -10,49 +10,34 @@ use super::numbers::{common_denominator, integral, over, scaled};
 pub(super) type Residue = Vec<Rational>;
 
 pub(super) struct Quotient {
-    /// The coefficients of the monic f, constant first, without the leading 1.
-    lower: Vec<Rational>,
+    /// The coefficients of f, constant first and 1 last.
+    monic: Vec<Rational>,
 }
 
 impl Quotient {
     pub fn new(f: &[Integer]) -> Self {
-        let (leading, lower) = f.split_last().expect("f is not zero");
-        Self { lower: over(lower, leading) }
+        Self { monic: over(f, f.last().expect("f is not zero")) }
     }
 
     pub fn of_field(field: &Field) -> Self {
-        Self { lower: field.description().polynomial.iter().map(|c| c.0.clone()).collect() }
+        let lower = field.description().polynomial.iter().map(|c| c.0.clone());
+        Self { monic: lower.chain([1.into()]).collect() }
     }
 
     pub fn degree(&self) -> usize {
-        self.lower.len()
+        self.monic.len() - 1
     }
 
     pub fn monic(&self) -> Vec<Rational> {
-        [&self.lower[..], &[1.into()]].concat()
+        self.monic.clone()
     }
 
-    pub fn reduce(&self, mut polynomial: Vec<Rational>) -> Residue {
-        while polynomial.len() > self.degree() {
-            let top = polynomial.pop().unwrap_or_default();
-            let start = polynomial.len() - self.degree();
-            polynomial[start..]
-                .iter_mut()
-                .zip(&self.lower)
-                .for_each(|(c, f)| *c -= top.clone() * f);
-        }
-        polynomial.resize(self.degree(), Rational::new());
-        polynomial
+    pub fn reduce(&self, polynomial: Vec<Rational>) -> Residue {
+        self.product(&polynomial, &[1.into()])
     }
 
     pub fn product(&self, left: &[Rational], right: &[Rational]) -> Residue {
-        let [p, q] = [left, right].map(common_denominator);
-        let (left, right) = (scaled(left, &p), scaled(right, &q));
-        let mut sum = vec![Integer::new(); left.len() + right.len()];
-        for (i, x) in left.iter().enumerate() {
-            sum[i..].iter_mut().zip(&right).for_each(|(c, y)| *c += x * y);
-        }
-        self.reduce(over(&sum, &(p * q)))
+        flint::product_modulo(left, right, &self.monic)
     }
 
     /// `first * ratio^k` for each k below the degree.
@@ -83,29 +68,7 @@ impl Quotient {
         flint::squarefree_parts(&polynomial).swap_remove(0)
     }
 
-    /// The sums of the k-th powers of the roots of f for k below `count`, by Newton's identities.
-    pub fn power_sums(&self, count: usize) -> Vec<Rational> {
-        let n = self.degree();
-        let mut sums = vec![Rational::from(n)];
-        for k in 1..count {
-            let factor = |j| if j == k { k.into() } else { Rational::clone(&sums[k - j]) };
-            let sum: Rational = (1..=k.min(n)).map(|j| factor(j) * &self.lower[n - j]).sum();
-            sums.push(-sum);
-        }
-        sums
-    }
-
-    /// The polynomial whose roots have these power sums; the first is its degree.
-    pub fn from_power_sums(sums: &[Rational]) -> Self {
-        let mut descending = vec![Rational::from(1)];
-        for k in 1..sums.len() {
-            let sum: Rational = (0..k).map(|j| descending[j].clone() * &sums[k - j]).sum();
-            descending.push(-sum / Integer::from(k));
-        }
-        Self { lower: descending.drain(1..).rev().collect() }
-    }
-
     pub fn integral(&self) -> Vec<Integer> {
-        integral(&self.monic())
+        integral(&self.monic)
     }
 }

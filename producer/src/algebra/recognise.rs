@@ -13,9 +13,12 @@ use super::extension::Extension;
 use super::flint;
 use super::lattice::{Rows, unit_vector};
 use super::numbers::{element, fixed_point, generator, over, rationals, to_float};
-use super::roots::RealRoot;
+use super::real_root::RealRoot;
 
+/// A wider margin makes a false answer rarer, and costs the solver that many more bits.
 const MARGIN: i32 = 16;
+/// The margin of a guess that only becomes a hint.
+const HINT_MARGIN: i32 = 7;
 /// A fraction with this margin is taken without looking for a simpler irrational number.
 const CERTAIN: i32 = 48;
 /// Bits kept beyond the accuracy.
@@ -32,7 +35,7 @@ struct Approximation<'a> {
 
 fn log2(n: &Integer) -> f64 {
     let (mantissa, exponent) = n.to_f64_exp();
-    mantissa.abs().log2() + f64::from(exponent)
+    libm::log2(mantissa.abs()) + f64::from(exponent)
 }
 
 /// The cost of `count` integers that are no larger than the largest of these.
@@ -176,7 +179,7 @@ pub(crate) fn identify(field: &Field, x: &Float, accuracy: i32) -> Option<(Exten
 
 /// A rational or quadratic number within `2^-accuracy` of x, on evidence fit only for a hint.
 pub(crate) fn guess(x: &Float, accuracy: i32) -> Option<Number> {
-    let near = Approximation::new(x, accuracy, 7)?;
+    let near = Approximation::new(x, accuracy, HINT_MARGIN)?;
     let fraction = near.fraction().map(|(value, cost)| (value.into(), cost));
     let quadratic = near.root(2).and_then(|root| {
         Some((root.adjoin(&rationals())?.1, cost_of(&root.minimal, root.minimal.len())))

@@ -1,65 +1,14 @@
 //! The real roots of a polynomial over a number field.
 
-use rug::{Float, Integer, Rational};
+use rug::Integer;
 use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
 
 use super::enclose::enclose_roots;
 use super::extension::Extension;
-use super::flint;
-use super::interval::{Interval, doubling};
+use super::flint::{self, Ball};
 use super::linear::multiples;
 use super::numbers::{common_denominator, generator, height, integral, scaled};
-
-/// A real algebraic number that is in no field yet.
-#[derive(Clone, Debug)]
-pub(crate) struct RealRoot {
-    /// Irreducible over Q.
-    pub(super) minimal: Vec<Integer>,
-    /// The number of smaller real roots.
-    pub(super) index: usize,
-}
-
-impl RealRoot {
-    /// The root of one of these distinct irreducible polynomials that `enclose` converges to.
-    pub(super) fn select(factors: &[Vec<Integer>], enclose: impl Fn(u32) -> Interval) -> Self {
-        let only_match = |bits| {
-            let (target, mut matches) = (enclose(bits), Vec::new());
-            for minimal in factors {
-                let roots = enclose_roots(minimal, bits).into_iter().enumerate();
-                let near = roots.filter(|(_, root)| root.meets(&target));
-                matches.extend(near.map(|(index, _)| Self { minimal: minimal.clone(), index }));
-            }
-            assert!(!matches.is_empty(), "the number is a root");
-            matches.pop().filter(|_| matches.is_empty())
-        };
-        doubling(64).find_map(only_match).expect("the roots differ")
-    }
-
-    pub(super) fn enclose(&self, bits: u32) -> Interval {
-        enclose_roots(&self.minimal, bits).swap_remove(self.index)
-    }
-
-    pub fn to_float(&self, bits: u32) -> Float {
-        self.enclose(bits).middle(bits)
-    }
-
-    /// The widest interval `[m, m + 1] / 2^k` that holds this irrational root and no other.
-    pub(super) fn short_interval(&self) -> [Rational; 2] {
-        let attempt = |bits: u32| {
-            let roots = enclose_roots(&self.minimal, bits);
-            let own = &roots[self.index];
-            let cells = (0..bits / 2).filter_map(|k| {
-                let start = (own.low.to_rational()? << k).floor();
-                Some([start.clone() >> k, (start + 1u32) >> k])
-            });
-            cells.into_iter().find(|[low, high]| {
-                let inside = roots.iter().filter(|root| root.high >= *low && root.low <= *high);
-                own.high <= *high && inside.count() == 1
-            })
-        };
-        doubling(64).find_map(attempt).expect("the roots differ")
-    }
-}
+use super::real_root::RealRoot;
 
 fn dense(p: &Polynomial) -> Vec<Number> {
     assert!(p.terms().keys().all(|monomial| monomial.exponents().len() <= 1));
@@ -89,14 +38,18 @@ fn candidates(p: &[Number], range: Option<[&Number; 2]>, field: &Field) -> Vec<R
     let enough = 2 * height(data.flat_map(Number::coefficients)) + 512;
     let ends_height = height(range.into_iter().flatten().flat_map(Number::coefficients));
     let plausible = |polynomial: &[Integer], bits: u32| -> Vec<usize> {
-        let coefficients: Vec<_> = p.iter().map(|c| Interval::of_number(c, bits)).collect();
-        let ends = range.map(|ends| ends.map(|end| Interval::of_number(end, bits)));
-        let range = ends.map(|[low, high]| Interval { low: low.low, high: high.high });
-        let roots = enclose_roots(polynomial, bits).into_iter().enumerate();
-        let inside = roots.filter(|(_, x)| range.as_ref().is_none_or(|range| range.meets(x)));
-        let zeros =
-            inside.filter(|(_, x)| x.horner(coefficients.iter().cloned(), bits).holds_zero());
-        zeros.map(|(index, _)| index).collect()
+        let coefficients: Vec<_> = p.iter().map(|c| Ball::of_number(c, bits)).collect();
+        let ends = range.map(|ends| ends.map(|end| Ball::of_number(end, bits)));
+        let mut indices = Vec::new();
+        for (index, root) in enclose_roots(polynomial, bits).iter().enumerate() {
+            let is_outside = |[low, high]: &[Ball; 2]| root.is_below(low) || high.is_below(root);
+            if !ends.as_ref().is_some_and(is_outside)
+                && root.horner(&coefficients, bits).holds_zero()
+            {
+                indices.push(index);
+            }
+        }
+        indices
     };
     let mut found = Vec::new();
     // Factoring is the dear step, and a tall part with no root here is spared it.
@@ -118,7 +71,7 @@ fn candidates(p: &[Number], range: Option<[&Number; 2]>, field: &Field) -> Vec<R
 }
 
 /// The distinct real roots of a non-zero univariate p, in the closed range if one is given, in no
-/// particular order. Intervals chose them, so test one exactly after adjoining it.
+/// particular order. Balls chose them, so test one exactly after adjoining it.
 pub(crate) fn isolate_roots(
     p: &Polynomial,
     range: Option<[&Number; 2]>,

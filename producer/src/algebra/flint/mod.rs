@@ -1,16 +1,20 @@
 //! The FLINT wrapper. FLINT aborts on bad arguments, so each function checks its own first.
 
+mod ball;
 mod matrix;
 mod polynomial;
+mod rational_polynomial;
 
 use flint3_sys as ffi;
 use rug::Integer;
 use rug::integer::Order;
 
+pub(super) use ball::{Ball, doubling};
 pub(super) use matrix::{characteristic_polynomial, echelon_form, hermite_form, lll, solve};
 pub(super) use polynomial::{
     complex_roots, determinant, factors, isolate_real_roots, squarefree_parts,
 };
+pub(super) use rational_polynomial::{from_power_sums, power_sums, product_modulo};
 
 /// # Safety
 /// `target` must point to an initialised fmpz.

@@ -5,8 +5,8 @@ use std::mem::MaybeUninit;
 use flint3_sys as ffi;
 use rug::{Float, Integer, Rational};
 
+use super::ball::Ball;
 use super::{Fmpz, read};
-use crate::algebra::interval::Interval;
 
 pub(super) struct Poly(pub(super) ffi::fmpz_poly_struct);
 
@@ -97,17 +97,6 @@ pub fn determinant(rows: &[Vec<Vec<Integer>>]) -> Vec<Integer> {
     result.get()
 }
 
-/// # Safety
-/// `ball` must point to an initialised, finite ball.
-unsafe fn interval(ball: *const ffi::arb_struct) -> Interval {
-    let (mut low, mut high, mut exponent) = (Fmpz(0), Fmpz(0), Fmpz(0));
-    // SAFETY: the ball is finite, and the outputs are initialised.
-    unsafe { ffi::arb_get_interval_fmpz_2exp(&mut low.0, &mut high.0, &mut exponent.0, ball) };
-    let exponent = exponent.get().to_i32().expect("a root is no longer than its polynomial");
-    let end = |n: Integer| Float::with_val(n.significant_bits().max(1), &n) << exponent;
-    Interval { low: end(low.get()), high: end(high.get()) }
-}
-
 /// The real roots of a squarefree polynomial: some exactly, and each other one as `(c, k)` for an
 /// open interval `(c, c + 1) 2^k` that holds it alone.
 pub fn isolate_real_roots(polynomial: &[Integer]) -> (Vec<Rational>, Vec<(Integer, i32)>) {
@@ -137,7 +126,7 @@ pub fn complex_roots(polynomial: &[Integer], bits: u32) -> Vec<[Float; 2]> {
     unsafe {
         let balls = ffi::_acb_vec_init(degree);
         ffi::arb_fmpz_poly_complex_roots(balls, &polynomial.0, 0, bits.into());
-        let root = |z: &ffi::acb_struct| [&z.real, &z.imag].map(|x| interval(x).middle(bits));
+        let root = |z: &ffi::acb_struct| [&z.real, &z.imag].map(|x| Ball::copied(x).middle(bits));
         let roots = (0..degree as usize).map(|i| root(&*balls.add(i))).collect();
         ffi::_acb_vec_clear(balls, degree);
         roots
