@@ -8,6 +8,8 @@ pub(crate) mod energy;
 pub(crate) mod minimum;
 pub(crate) mod not_universal;
 pub(crate) mod sdp;
+#[cfg(test)]
+mod tests;
 mod three_point;
 pub(crate) mod two_point_limit;
 pub(crate) mod universal;

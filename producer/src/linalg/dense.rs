@@ -6,7 +6,12 @@ use multiversion::multiversion;
 
 use super::{Matrix, Triangle, triangle};
 
+/// More steps estimate the least eigenvalue better. A poor estimate only costs a shortened step.
 const LANCZOS_STEPS: usize = 36;
+/// Lanczos' method has found an invariant subspace when this share of a squared length is left.
+const BREAKDOWN: f64 = 1e-20;
+/// Enough halvings to exhaust a double.
+const BISECTIONS: usize = 64;
 
 #[derive(Clone)]
 pub(crate) struct Dense {
@@ -90,16 +95,28 @@ impl Dense {
         let radius =
             diagonal.iter().zip(&squares).map(|(a, b)| a.abs() + 2.0 * b.sqrt()).sum::<f64>();
         let (mut low, mut high) = (-radius, radius);
-        for _ in 0..64 {
+        for _ in 0..BISECTIONS {
             let middle = (low + high) / 2.0;
-            let next_pivot = |pivot: f64, (a, b): (&f64, &f64)| {
-                Some(a - middle - b / pivot).filter(|p| *p > 0.0)
-            };
-            let below_all = diagonal.iter().zip(&squares).try_fold(1.0, next_pivot).is_some();
-            *(if below_all { &mut low } else { &mut high }) = middle;
+            if is_below_spectrum(middle, &diagonal, &squares) {
+                low = middle;
+            } else {
+                high = middle;
+            }
         }
         low
     }
+}
+
+/// Whether a tridiagonal matrix less `shift` times the identity has only positive pivots.
+fn is_below_spectrum(shift: f64, diagonal: &[f64], squares: &[f64]) -> bool {
+    let mut pivot = 1.0;
+    for (entry, square) in diagonal.iter().zip(squares) {
+        pivot = entry - shift - square / pivot;
+        if pivot.is_nan() || pivot <= 0.0 {
+            return false;
+        }
+    }
+    true
 }
 
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
@@ -110,7 +127,11 @@ fn cholesky(mut matrix: Dense) -> Option<Dense> {
         for (j, above) in done.chunks_exact(n).enumerate() {
             rest[j] = (rest[j] - dot(&rest[..j], above)) / above[j];
         }
-        rest[i] = Some(rest[i] - dot(&rest[..i], rest)).filter(|pivot| *pivot > 0.0)?.sqrt();
+        let pivot = rest[i] - dot(&rest[..i], rest);
+        if pivot.is_nan() || pivot <= 0.0 {
+            return None;
+        }
+        rest[i] = pivot.sqrt();
     }
     Some(matrix)
 }
@@ -143,7 +164,7 @@ fn lanczos(matrix: &Dense, factor: Option<&Dense>) -> (Vec<f64>, Vec<f64>) {
         for (i, row) in rows.clone() {
             next[i] = (next[i] - dot(&next[..i], row)) / row[i];
         }
-        noise = 1e-20 * dot(&next, &next);
+        noise = BREAKDOWN * dot(&next, &next);
         diagonal.push(dot(&next, &basis[basis.len() - 1]));
         for earlier in basis.iter().rev() {
             let overlap = dot(&next, earlier);

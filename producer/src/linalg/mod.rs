@@ -17,6 +17,7 @@ mod modular;
 mod portable;
 mod product;
 mod slack;
+mod strips;
 mod substitution;
 mod symmetric;
 #[cfg(test)]

@@ -6,13 +6,11 @@
 use bytemuck::{Pod, Zeroable};
 use rug::Integer;
 
-use super::{LIMB_BITS, LIMB_MASK, PATH, Path, portable};
+use super::{LIMB_BITS, LIMB_MASK, PATH, Path};
 
 /// The residues in a strip.
 pub(crate) const STRIP: usize = 32;
 const PRIME_BITS: u32 = 46;
-/// With one more, this many products of a factor and a residue sum to less than `prime * R`.
-const BATCH: usize = 31;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable)]
 #[repr(C, align(64))]
@@ -90,25 +88,5 @@ impl Modulus {
             if value.is_negative() { self.least(self.prime - residue) } else { residue }
         };
         values.iter().map(residue).collect()
-    }
-
-    /// Sets `out` to the sum of the Montgomery products of factors and strips.
-    #[inline(always)]
-    pub fn combine<'a>(&self, out: &mut Strip, terms: impl Iterator<Item = (u64, &'a Strip)>) {
-        match self.path {
-            Path::Portable => *out = portable::combine(self, BATCH, terms),
-            #[cfg(target_arch = "x86_64")]
-            Path::Ifma(ifma) => ifma.combine(self, BATCH, terms, out),
-        }
-    }
-
-    /// Sets `out` to the sum of at most 16 lane-wise Montgomery products.
-    #[inline(always)]
-    pub fn dot<'a>(&self, out: &mut Strip, terms: impl Iterator<Item = (&'a Strip, &'a Strip)>) {
-        match self.path {
-            Path::Portable => *out = portable::dot(self, terms),
-            #[cfg(target_arch = "x86_64")]
-            Path::Ifma(ifma) => ifma.dot(self, terms, out),
-        }
     }
 }

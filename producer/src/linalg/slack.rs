@@ -4,6 +4,9 @@ use rug::Float;
 
 use super::{Cholesky, Matrix, exponent_of, limbs_for};
 
+/// The bits beyond the condition number with which the matrix is factored.
+const MARGIN: i64 = 80;
+
 /// Exponents r with `2^(-2 r_i)` about the i-th diagonal entry of the inverse, so that entry (i, j)
 /// can change by a fraction of `2^(r_i + r_j)`. `None` unless the matrix is positive definite
 /// with a condition number below `2^bits`.
@@ -12,13 +15,19 @@ pub(crate) fn slack_exponents(
     bits: u32,
     entry: impl Fn(usize, usize) -> Float + Sync,
 ) -> Option<Vec<i64>> {
-    let diagonal =
-        (0..size).map(|i| Some(entry(i, i)).filter(|x| *x > 0).map(|x| (exponent_of(&x) + 1) >> 1));
-    let shifts: Vec<_> = diagonal.collect::<Option<_>>()?;
+    // Powers of two that bring the diagonal to about 1.
+    let mut shifts = Vec::new();
+    for i in 0..size {
+        let diagonal = entry(i, i);
+        if diagonal.is_nan() || diagonal <= 0 {
+            return None;
+        }
+        shifts.push((exponent_of(&diagonal) + 1) >> 1);
+    }
     let scaled = |i: usize, j: usize| entry(i, j) >> (shifts[i] + shifts[j]) as isize;
     let matrix = Matrix::build(
         (size, size),
-        limbs_for(i64::from(bits) + 80),
+        limbs_for(i64::from(bits) + MARGIN),
         Cholesky::EXPONENT,
         |i, j, slot| {
             if i <= j {

@@ -9,6 +9,9 @@ use super::Block;
 use crate::algebra::{magnitude, power_of_two, to_float};
 use crate::linalg::{slack_exponents, triangle, triangle_index};
 
+/// How far below 1 the least eigenvalue of a rounded `X` may lie, in bits.
+const SPARE_BITS: u32 = 32;
+
 pub(crate) struct ExactBlock {
     /// The rows of `B`, as (column, value).
     pub(super) b: Vec<Vec<(usize, Number)>>,
@@ -40,7 +43,9 @@ impl ExactBlock {
     ) -> Self {
         let (mut b, mut rank) = (vec![Vec::new(); size], 0);
         for column in columns {
-            column.into_iter().for_each(|(row, value)| b[row].push((rank, value)));
+            for (row, value) in column {
+                b[row].push((rank, value));
+            }
             rank += 1;
         }
         Self { b, rank, x }
@@ -61,19 +66,23 @@ impl ExactBlock {
 
     /// The (row, value) pairs of `<A_row, B X Bᵀ>`.
     pub fn image(&self, block: &Block) -> Vec<(usize, Number)> {
-        let mut sums = vec![[Number::default(), Number::default()]; block.classes.len()];
+        let mut on_diagonal = vec![Number::default(); block.classes.len()];
+        let mut off_diagonal = on_diagonal.clone();
         // The long rows of B come first, so each pair of rows is multiplied from its cheap side.
         for i in 0..self.size() {
+            // Row i of B X, as far as it has been needed.
             let mut half = vec![None; self.rank];
             for j in (i..self.size()).filter(|j| !block.terms(i, *j).is_empty()) {
-                let sum =
-                    &mut sums[block.class_of[triangle_index(i, j)] as usize][usize::from(i != j)];
+                let class = block.class_of[triangle_index(i, j)] as usize;
+                let sums = if i == j { &mut on_diagonal } else { &mut off_diagonal };
                 for (k, value) in &self.b[j] {
-                    *sum += &(value * &*half[*k].get_or_insert_with(|| self.half(i, *k)));
+                    let factor: &Number = half[*k].get_or_insert_with(|| self.half(i, *k));
+                    sums[class] += &(value * factor);
                 }
             }
         }
-        image_of_classes(block, sums.into_iter().map(|[on, off]| on + &off + &off).enumerate())
+        let sums = on_diagonal.into_iter().zip(&off_diagonal).map(|(on, off)| on + off + off);
+        image_of_classes(block, sums.enumerate())
     }
 
     /// Adds `change * 2^bits` to an entry of `X`.
@@ -83,14 +92,18 @@ impl ExactBlock {
 
     /// Whether `X`, whose least eigenvalue is not far below 1, is numerically positive definite.
     pub fn seems_definite(&self) -> bool {
-        let bits = self.x.iter().map(magnitude).fold(0, i64::max) as u32 + 32;
-        slack_exponents(self.rank, bits, |i, j| to_float(&self.x[triangle_index(i, j)], bits + 32))
-            .is_some()
+        let bits = self.x.iter().map(magnitude).fold(0, i64::max) as u32 + SPARE_BITS;
+        slack_exponents(self.rank, bits, |i, j| {
+            to_float(&self.x[triangle_index(i, j)], bits + SPARE_BITS)
+        })
+        .is_some()
     }
 
     pub fn embedded(mut self, embed: impl Fn(&Number) -> Number) -> Self {
         let in_b = self.b.iter_mut().flatten().map(|(_, value)| value);
-        in_b.chain(&mut self.x).filter(|x| x.field().is_some()).for_each(|x| *x = embed(x));
+        for number in in_b.chain(&mut self.x).filter(|x| x.field().is_some()) {
+            *number = embed(number);
+        }
         self
     }
 
@@ -99,9 +112,9 @@ impl ExactBlock {
             row.iter().map(|(k, value)| (*k as u32, value.into())).collect()
         };
         let mut x = vec![Vec::new(); self.rank];
-        triangle(self.rank)
-            .zip(&self.x)
-            .for_each(|((i, _), value)| x[i].push(Element::from(value)));
+        for ((i, _), value) in triangle(self.rank).zip(&self.x) {
+            x[i].push(Element::from(value));
+        }
         Factored { b: self.b.iter().map(row).collect(), x }
     }
 }

@@ -62,7 +62,10 @@ impl ExactBlock {
             gathered(short.iter().map(|vector| vector[i].clone()).enumerate().chain(old))
         };
         let mut t = null_space((0..size).map(relation).collect(), 2 * rank, &field);
-        t.iter_mut().for_each(|column| _ = column.pop());
+        for column in &mut t {
+            // The last entry is the 1 of the old basis vector itself.
+            column.pop();
+        }
         let mut x = vec![Number::default(); triangle(rank).count()];
         for ((i, j), value) in Self::new(rank, t, self.x.clone()).upper_triangle() {
             x[triangle_index(i, j)] = value;

@@ -6,27 +6,17 @@
 use rayon::prelude::*;
 use sharpbound_check::exact::{Field, Number};
 
+use super::column::Column;
 use super::pivoting::choose_pivots;
 use crate::algebra::solve;
 
-/// The effect of one unknown: its (row, value) pairs, ascending and not zero.
-pub(crate) struct Column<T> {
-    pub unknown: T,
-    pub terms: Vec<(usize, Number)>,
+/// Changes of some unknowns, and the objective once they are made.
+pub(super) struct Correction<T> {
+    pub changes: Vec<(T, Number)>,
+    pub objective: Number,
 }
 
-impl<T> Column<T> {
-    /// The last row that the unknown reaches.
-    pub fn lead(&self) -> Option<usize> {
-        self.terms.last().map(|term| term.0)
-    }
-
-    fn add_to(&self, vector: &mut [Number], multiple: &Number) {
-        self.terms.iter().for_each(|(row, value)| vector[*row] += &(value * multiple));
-    }
-}
-
-pub(crate) struct Corrector<T> {
+pub(super) struct Corrector<T> {
     rows: usize,
     /// Ascending in their last rows.
     leading: Vec<Column<T>>,
@@ -62,13 +52,16 @@ impl<T: Copy + Send + Sync> Corrector<T> {
 
     /// Clears the leading rows of a vector, and returns the multiples of the columns taken off.
     fn back_substitute(&self, vector: &mut [Number]) -> Vec<(T, Number)> {
-        let clear = |column: &Column<T>| {
-            let (row, lead) = column.terms.last().filter(|(row, _)| !vector[*row].is_zero())?;
-            let multiple = &vector[*row] / lead;
-            column.add_to(vector, &-&multiple);
-            Some((column.unknown, multiple))
-        };
-        self.leading.iter().rev().filter_map(clear).collect()
+        let mut multiples = Vec::new();
+        for column in self.leading.iter().rev() {
+            let Some((row, lead)) = column.terms.last() else { continue };
+            if !vector[*row].is_zero() {
+                let multiple = &vector[*row] / lead;
+                column.add_to(vector, &-&multiple);
+                multiples.push((column.unknown, multiple));
+            }
+        }
+        multiples
     }
 
     /// Takes the core's columns from this pool if that raises the rank, and says whether it did.
@@ -97,13 +90,9 @@ impl<T: Copy + Send + Sync> Corrector<T> {
         self.pivot_rows.iter().map(|row| vector[*row].clone()).collect()
     }
 
-    /// Changes of the unknowns whose effect is `residual` in all rows from 1 on, and their effect
-    /// in row 0 less the residual there. `None` if the columns at hand cannot do it.
-    pub fn correct(
-        &self,
-        mut residual: Vec<Number>,
-        field: &Field,
-    ) -> Option<(Vec<(T, Number)>, Number)> {
+    /// Changes whose effect is `residual` in all rows from 1 on. `None` if the columns at hand
+    /// cannot do it.
+    pub fn correct(&self, mut residual: Vec<Number>, field: &Field) -> Option<Correction<T>> {
         let mut changes = Vec::new();
         if !self.pivot_rows.is_empty() {
             let mut reduced = residual.clone();
@@ -115,6 +104,7 @@ impl<T: Copy + Send + Sync> Corrector<T> {
             }
         }
         changes.extend(self.back_substitute(&mut residual));
-        residual[1..].iter().all(Number::is_zero).then(|| (changes, -&residual[0]))
+        let is_exact = residual[1..].iter().all(Number::is_zero);
+        is_exact.then(|| Correction { changes, objective: -&residual[0] })
     }
 }

@@ -10,6 +10,13 @@ use crate::linalg::{Ldl, Symmetric, exponent_of};
 use crate::program::Face;
 use crate::solver::Trajectory;
 
+/// The bits of the solver's floats that the elimination may use up.
+const LOST_BITS: i64 = 96;
+/// The error of an entry is first taken to have fallen like √μ since the earlier iterate, and then,
+/// in case the two were close by chance, not at all. These are the bits added to each guess.
+const HOPEFUL_MARGIN: i64 = 2;
+const CAUTIOUS_MARGIN: i64 = 6;
+
 /// An entry of the kernel that is no simple element of the field, with its accuracy in bits.
 struct Unrecognised {
     value: Float,
@@ -90,24 +97,32 @@ fn limit(
     denominator: &mut Integer,
     field: &Field,
 ) -> Result<Number, Unrecognised> {
-    let noise = exponent_of(&value).max(0) + 96 - i64::from(value.prec());
+    let noise = exponent_of(&value).max(0) + LOST_BITS - i64::from(value.prec());
     let moved = exponent_of(&(value.clone() - earlier));
-    // The error falls at least like √μ; the second guess allows for a difference small by chance.
-    let accuracies = [moved - fall / 2 + 2, moved + 6].map(|error| -error.max(noise) as i32);
-    let with_common = |accuracy: i32| {
-        let multiple = recognise(
-            &(value.clone() * &*denominator),
-            accuracy - denominator.significant_bits() as i32,
-            field,
-        )?;
-        Some(&multiple * &(1, &*denominator).into())
-    };
-    let alone =
-        |accuracy| (*denominator != 1).then(|| recognise(&value, accuracy, field)).flatten();
-    let found = accuracies
-        .into_iter()
-        .find_map(|accuracy| with_common(accuracy).or_else(|| alone(accuracy)));
-    let found = found.ok_or(Unrecognised { value, accuracy: accuracies[0] })?;
-    found.coefficients().iter().for_each(|c| denominator.lcm_mut(c.denom()));
-    Ok(found)
+    let errors = [moved - fall / 2 + HOPEFUL_MARGIN, moved + CAUTIOUS_MARGIN];
+    let accuracies = errors.map(|error| -error.max(noise) as i32);
+    for accuracy in accuracies {
+        if let Some(found) = recognise_over(denominator, &value, accuracy, field) {
+            for coefficient in found.coefficients() {
+                denominator.lcm_mut(coefficient.denom());
+            }
+            return Ok(found);
+        }
+    }
+    Err(Unrecognised { value, accuracy: accuracies[0] })
+}
+
+/// Recognises the value as a simple number over this denominator, or else by itself.
+fn recognise_over(
+    denominator: &Integer,
+    value: &Float,
+    accuracy: i32,
+    field: &Field,
+) -> Option<Number> {
+    let scaled_accuracy = accuracy - denominator.significant_bits() as i32;
+    match recognise(&(value.clone() * denominator), scaled_accuracy, field) {
+        Some(multiple) => Some(&multiple * &(1, denominator).into()),
+        None if *denominator == 1 => None,
+        None => recognise(value, accuracy, field),
+    }
 }

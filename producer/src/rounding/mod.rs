@@ -3,24 +3,38 @@
 //! Each block is written as `B X Bᵀ` on its face, `X` is rounded to short integers, and a few of
 //! its entries are then corrected so that every constraint holds exactly.
 
+mod column;
 mod correction;
 mod face;
 mod multipliers;
 mod pivoting;
+#[cfg(test)]
+mod tests;
 mod unknowns;
 
 use rayon::prelude::*;
+use sharpbound_check::exact::{Field, Number};
 
 use crate::algebra::magnitude;
 use crate::linalg::Symmetric;
 use crate::program::{ExactBlock, ExactSolution, Face, Program};
-pub(crate) use correction::{Column, Corrector};
+use correction::{Correction, Corrector};
 pub(crate) use face::kernels;
 pub(crate) use multipliers::{round_multipliers, rows_on_faces, slack_on_faces};
-use unknowns::Unknowns;
+use unknowns::{Unknown, Unknowns};
 
+/// The unknowns are first rounded to this many binary places. Each one lengthens every entry of
+/// the certificate, and too few cost another try.
 const FIRST_BITS: i64 = 8;
 const TRIES: usize = 12;
+/// In the unknowns' units a change below 1 leaves a block about positive definite, so one below
+/// `2^HOPEFUL_EXCESS` is worth the test.
+const HOPEFUL_EXCESS: i64 = 3;
+/// Changes above `2^LARGE_EXCESS` must shrink from one try to the next. If they do not, they come
+/// from the solver's error, which more places cannot cure.
+const LARGE_EXCESS: i64 = 8;
+/// From this widening on, a pool that adds nothing to the core ends the search for one.
+const FRUITLESS_WIDENINGS: u32 = 2;
 
 /// Why a numerical solution did not round. More accuracy may cure each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -35,6 +49,45 @@ pub(crate) enum Setback {
     NotOptimal,
 }
 
+/// What the blocks leave of each right-hand side.
+fn residual(program: &Program, blocks: &[ExactBlock]) -> Vec<Number> {
+    let pairs = blocks.par_iter().zip(&program.blocks).with_max_len(1);
+    let images: Vec<_> = pairs.map(|(x, block)| x.image(block)).collect();
+    let mut residual = program.rhs.clone();
+    for (row, value) in images.into_iter().flatten() {
+        residual[row] += &-&value;
+    }
+    residual
+}
+
+/// A corrector, with the state of the search for its core.
+struct Repair<'a> {
+    unknowns: &'a Unknowns<'a>,
+    corrector: Corrector<Unknown>,
+    widenings: u32,
+}
+
+impl Repair<'_> {
+    /// Changes that remove the residual, with a core from as wide a pool as that takes.
+    fn correct(
+        &mut self,
+        residual: &[Number],
+        field: &Field,
+    ) -> Result<Correction<Unknown>, Setback> {
+        loop {
+            if let Some(correction) = self.corrector.correct(residual.to_vec(), field) {
+                return Ok(correction);
+            }
+            let pool = self.unknowns.pool(self.corrector.core_rows(), self.widenings);
+            let has_grown = self.corrector.choose_core(pool.ok_or(Setback::Inconsistent)?);
+            if !has_grown && self.widenings >= FRUITLESS_WIDENINGS {
+                return Err(Setback::Inconsistent);
+            }
+            self.widenings += 1;
+        }
+    }
+}
+
 /// An exact solution on these faces, near `x`.
 pub(crate) fn round(
     program: &Program,
@@ -42,43 +95,29 @@ pub(crate) fn round(
     x: &[Symmetric],
 ) -> Result<ExactSolution, Setback> {
     let unknowns = Unknowns::new(program, faces, x)?;
-    let mut corrector =
+    let corrector =
         Corrector::new(program.rhs.len(), unknowns.leading_columns(), unknowns.precision());
-    let (mut bits, mut widenings, mut last_excess) = (FIRST_BITS, 0, i64::MAX);
+    let mut repair = Repair { unknowns: &unknowns, corrector, widenings: 0 };
+    let mut bits = FIRST_BITS;
+    let mut last_large_excess = None;
     for _ in 0..TRIES {
         let mut blocks = unknowns.rounded(bits);
-        let images =
-            blocks.par_iter().zip(&program.blocks).with_max_len(1).map(|(x, block)| x.image(block));
-        let mut residual = program.rhs.clone();
-        for (row, value) in images.collect::<Vec<_>>().into_iter().flatten() {
-            residual[row] += &-&value;
-        }
-        let (changes, objective) = loop {
-            if let Some(found) = corrector.correct(residual.clone(), &program.field) {
-                break found;
-            }
-            let pool =
-                unknowns.pool(corrector.core_rows(), widenings).ok_or(Setback::Inconsistent)?;
-            if !corrector.choose_core(pool) && widenings >= 2 {
-                return Err(Setback::Inconsistent);
-            }
-            widenings += 1;
-        };
-
-        // In the unknowns' units, a change below 1 leaves a block about positive definite.
+        let Correction { changes, objective } =
+            repair.correct(&residual(program, &blocks), &program.field)?;
         let excess = changes.iter().map(|(_, change)| magnitude(change)).max().unwrap_or(i64::MIN);
-        if excess <= 3 {
-            for ((block, i, j), change) in changes {
+        if excess <= HOPEFUL_EXCESS {
+            for (Unknown { block, i, j }, change) in changes {
                 blocks[block].add(i, j, &change, bits);
             }
             if blocks.par_iter().with_max_len(1).all(ExactBlock::seems_definite) {
                 return Ok(ExactSolution { blocks, objective });
             }
-        } else if excess >= last_excess {
+        } else if last_large_excess.is_some_and(|last| excess >= last) {
             break;
         }
+        // The places stay even, because half of them go into each factor B.
         bits += excess.max(2) / 2 * 2;
-        last_excess = if excess > 8 { excess } else { i64::MAX };
+        last_large_excess = (excess > LARGE_EXCESS).then_some(excess);
     }
     Err(Setback::Indefinite)
 }

@@ -3,13 +3,16 @@
 use rayon::prelude::*;
 use rug::Float;
 
-use super::Column;
+use super::column::Column;
 use crate::algebra::to_float;
 use crate::linalg::exponent_of;
 
 /// A column that ends in the last row must be this many bits better than one that ends in the
 /// first, since the core's long denominators spread to every row below its columns.
 const PENALTY: i64 = 24;
+/// A column inherits the noise of each pivot that is taken off it, less these bits: the noise is
+/// estimated generously, and adding it up in full would soon drown every column.
+const FORGIVEN_BITS: i64 = 32;
 
 type Sparse = Vec<(usize, Float)>;
 
@@ -71,28 +74,39 @@ pub(super) fn choose_pivots<T: Sync>(
     eliminate(candidates.collect(), core_rows.to_vec())
 }
 
+impl Candidate {
+    fn size(&self) -> i64 {
+        largest(self.entries.iter())
+    }
+
+    fn is_noise(&self) -> bool {
+        self.size() <= self.noise.max(i64::from(i32::MIN))
+    }
+
+    /// Clears the entry at `place` with a pivot, whose own entry there was `value`, and drops it.
+    fn eliminate(&mut self, place: usize, pivot: &Self, value: &Float) {
+        let factor = self.entries.swap_remove(place) / value;
+        if factor.is_zero() {
+            return;
+        }
+        for (entry, pivot_entry) in self.entries.iter_mut().zip(&pivot.entries) {
+            *entry -= &factor * pivot_entry;
+        }
+        self.noise = self.noise.max(pivot.noise + exponent_of(&factor) - FORGIVEN_BITS);
+    }
+}
+
+/// Gaussian elimination with complete pivoting, in which a column's penalty counts against it.
 fn eliminate(mut candidates: Vec<Candidate>, mut rows: Vec<usize>) -> Vec<(usize, usize)> {
     let mut pivots = Vec::new();
     loop {
-        let size = |candidate: &Candidate| largest(candidate.entries.iter());
-        candidates.retain(|candidate| size(candidate) > candidate.noise.max(i64::from(i32::MIN)));
-        let best =
-            (0..candidates.len()).min_by_key(|k| candidates[*k].penalty - size(&candidates[*k]));
-        let Some(mut pivot) = best.map(|k| candidates.swap_remove(k)) else { return pivots };
+        candidates.retain(|candidate| !candidate.is_noise());
+        let cost = |k: &usize| candidates[*k].penalty - candidates[*k].size();
+        let Some(best) = (0..candidates.len()).min_by_key(cost) else { return pivots };
+        let mut pivot = candidates.swap_remove(best);
         let place = (0..rows.len()).max_by_key(|i| exponent_of(&pivot.entries[*i])).unwrap_or(0);
         let value = pivot.entries.swap_remove(place);
         pivots.push((rows.swap_remove(place), pivot.index));
-        candidates.par_iter_mut().for_each(|candidate| {
-            let factor = candidate.entries.swap_remove(place) / &value;
-            if !factor.is_zero() {
-                candidate
-                    .entries
-                    .iter_mut()
-                    .zip(&pivot.entries)
-                    .for_each(|(x, y)| *x -= &factor * y);
-                // The pivot's own noise comes along, but half the spare bits may be spent on it.
-                candidate.noise = candidate.noise.max(pivot.noise + exponent_of(&factor) - 32);
-            }
-        });
+        candidates.par_iter_mut().for_each(|candidate| candidate.eliminate(place, &pivot, &value));
     }
 }

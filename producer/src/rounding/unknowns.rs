@@ -3,21 +3,38 @@
 //! The face vectors are scaled so that every unknown can change by about 1 before its block stops
 //! being positive definite, and so that rounding it disturbs no row by more than the row can take.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 use rug::{Float, Integer};
 use sharpbound_check::exact::Number;
 
-use super::{Column, Setback};
+use super::Setback;
+use super::column::Column;
 use crate::algebra::{magnitude, power_of_two};
 use crate::linalg::{Symmetric, slack_exponents, triangle, triangle_index};
 use crate::program::{Block, ExactBlock, Face, Program, image_of_classes};
 
-/// (block, i, j) with j ≤ i, counted along the block's face.
-pub(super) type Unknown = (usize, usize, usize);
+/// An entry with j ≤ i, counted along the block's face.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Unknown {
+    pub block: usize,
+    pub i: usize,
+    pub j: usize,
+}
 
+/// An unknown that can fix a row, and the binary logarithm of how far it can move that row.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Leader {
+    capacity: i64,
+    unknown: Unknown,
+}
+
+/// Each widening doubles the pool of candidates for the core, and the time to eliminate it.
 const MAX_WIDENINGS: u32 = 5;
+/// The random candidates of a pool are reckoned for this many rows more than the core has.
+const SPARE_ROWS: usize = 8;
 
 struct FaceBlock<'a> {
     block: &'a Block,
@@ -43,14 +60,17 @@ impl FaceBlock<'_> {
     }
 
     /// Lowers the exponents until no diagonal unknown's effect on a row passes the row's capacity.
-    fn limit_exponents(&mut self, capacity: &[Option<(i64, Unknown)>]) {
+    fn limit_exponents(&mut self, leaders: &[Option<Leader>]) {
         for i in 0..self.exponents.len() {
-            let room = self.terms(i, i).iter().filter_map(|&(row, index)| {
-                Some(
-                    capacity[row as usize]?.0 - magnitude(&self.block.coefficients[index as usize]),
-                )
-            });
-            self.exponents[i] = room.map(|room| room >> 1).fold(self.exponents[i], i64::min);
+            let mut exponent = self.exponents[i];
+            for &(row, index) in self.terms(i, i) {
+                if let Some(leader) = leaders[row as usize] {
+                    let room =
+                        leader.capacity - magnitude(&self.block.coefficients[index as usize]);
+                    exponent = exponent.min(room >> 1);
+                }
+            }
+            self.exponents[i] = exponent;
         }
     }
 
@@ -70,12 +90,15 @@ impl FaceBlock<'_> {
     }
 
     fn column(&self, i: usize, j: usize) -> Vec<(usize, Number)> {
-        let (left, right) =
-            (self.vector(i, &1.into()), self.vector(j, &(1 + u8::from(i != j)).into()));
+        // An entry off the diagonal stands for its mirror image too.
+        let copies = Number::from(if i == j { 1 } else { 2 });
+        let (left, right) = (self.vector(i, &1.into()), self.vector(j, &copies));
         let mut sums = BTreeMap::<usize, Number>::new();
-        for ((k, a), (l, b)) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
-            *sums.entry(self.block.class_of[triangle_index(*k, *l)] as usize).or_default() +=
-                &(a * b);
+        for (k, a) in &left {
+            for (l, b) in &right {
+                let class = self.block.class_of[triangle_index(*k, *l)] as usize;
+                *sums.entry(class).or_default() += &(a * b);
+            }
         }
         image_of_classes(self.block, sums)
     }
@@ -103,7 +126,7 @@ fn precision(x: &Symmetric) -> u32 {
 pub(super) struct Unknowns<'a> {
     blocks: Vec<FaceBlock<'a>>,
     /// For each row, the unknown with the most room among those that alone would reach only it.
-    leaders: Vec<Option<(i64, Unknown)>>,
+    leaders: Vec<Option<Leader>>,
 }
 
 impl<'a> Unknowns<'a> {
@@ -122,11 +145,12 @@ impl<'a> Unknowns<'a> {
 
         let mut leaders = vec![None; program.rhs.len()];
         for (b, block) in blocks.iter().enumerate() {
-            for (i, j) in
-                triangle(block.face.kept.len()).filter(|&(i, j)| block.terms(i, j).len() == 1)
-            {
-                if let Some((row, effect)) = block.lead(i, j) {
-                    leaders[row] = leaders[row].max(Some((effect, (b, i, j))));
+            for (i, j) in triangle(block.face.kept.len()) {
+                if block.terms(i, j).len() == 1
+                    && let Some((row, capacity)) = block.lead(i, j)
+                {
+                    let leader = Leader { capacity, unknown: Unknown { block: b, i, j } };
+                    leaders[row] = leaders[row].max(Some(leader));
                 }
             }
         }
@@ -147,13 +171,14 @@ impl<'a> Unknowns<'a> {
     }
 
     fn column(&self, unknown: Unknown) -> Column<Unknown> {
-        Column { unknown, terms: self.blocks[unknown.0].column(unknown.1, unknown.2) }
+        Column { unknown, terms: self.blocks[unknown.block].column(unknown.i, unknown.j) }
     }
 
     /// Columns that end in different rows.
     pub fn leading_columns(&self) -> Vec<Column<Unknown>> {
         let columns = self.leaders.par_iter().enumerate().filter_map(|(row, leader)| {
-            Some(self.column(leader.as_ref()?.1)).filter(|column| column.lead() == Some(row))
+            let column = self.column(leader.as_ref()?.unknown);
+            (column.lead() == Some(row)).then_some(column)
         });
         columns.collect()
     }
@@ -161,17 +186,24 @@ impl<'a> Unknowns<'a> {
     /// Candidates for the core, more with each widening: the lowest entries of every block, whose
     /// columns are short; entries that end in a row of the core; and then random ones.
     pub fn pool(&self, core_rows: &[usize], widenings: u32) -> Option<Vec<Column<Unknown>>> {
-        let width = (widenings <= MAX_WIDENINGS).then_some(1 << widenings)?;
+        if widenings > MAX_WIDENINGS {
+            return None;
+        }
+        let width = 1 << widenings;
         let (mut chosen, mut all) = (BTreeSet::new(), Vec::new());
         let mut ending_in: BTreeMap<_, _> =
             core_rows.iter().map(|row| (*row, Vec::new())).collect();
         for (b, block) in self.blocks.iter().enumerate() {
-            let rank = block.face.kept.len();
-            chosen.extend(triangle(rank.min(2 * width + 1)).map(|(i, j)| (b, i, j)));
-            for (i, j) in triangle(rank) {
-                all.push((b, i, j));
-                if let Some((row, effect)) = block.lead(i, j) {
-                    ending_in.entry(row).and_modify(|list| list.push((-effect, (b, i, j))));
+            for (i, j) in triangle(block.face.kept.len()) {
+                let unknown = Unknown { block: b, i, j };
+                all.push(unknown);
+                if i <= 2 * width {
+                    chosen.insert(unknown);
+                }
+                if let Some((row, effect)) = block.lead(i, j)
+                    && let Some(list) = ending_in.get_mut(&row)
+                {
+                    list.push((Reverse(effect), unknown));
                 }
             }
         }
@@ -180,7 +212,7 @@ impl<'a> Unknowns<'a> {
             chosen.extend(list.iter().take(2 * width).map(|(_, unknown)| *unknown));
         }
         fastrand::Rng::with_seed(1).shuffle(&mut all);
-        chosen.extend(all.into_iter().take(2 * (width - 1) * (core_rows.len() + 8)));
+        chosen.extend(all.into_iter().take(2 * (width - 1) * (core_rows.len() + SPARE_ROWS)));
         Some(chosen.into_par_iter().map(|unknown| self.column(unknown)).collect())
     }
 }

@@ -7,6 +7,12 @@ use super::{Solver, Status};
 use crate::algebra::to_float;
 use crate::linalg::{Dyadic, exponent_of};
 
+/// An objective is running off to infinity once its exponent is this much more than three times
+/// the start's. Feasible solutions that the start dominates stay below twice the start's.
+const DIVERGENCE_BITS: i64 = 64;
+/// An infeasibility above `2^FAR` is far from feasible.
+const FAR: f64 = -16.0;
+
 impl Solver<'_> {
     /// The binary logarithms of the primal and the dual infeasibility.
     fn infeasibilities(&self) -> [f64; 2] {
@@ -17,9 +23,9 @@ impl Solver<'_> {
         [at.primal_excess.log2(), dual]
     }
 
-    /// Feasible solutions that the start dominates have objectives below about `2^(2 start)`.
+    /// A side that is still infeasible while the other's objective runs off has no feasible point.
     pub(super) fn divergence(&self) -> Option<Status> {
-        let limit = 3 * self.state.start + 64;
+        let limit = 3 * self.state.start + DIVERGENCE_BITS;
         let beyond = |value: Float| value.is_sign_positive() && exponent_of(&value) > limit;
         let [primal, dual] =
             self.infeasibilities().map(|infeasibility| infeasibility > f64::NEG_INFINITY);
@@ -33,7 +39,6 @@ impl Solver<'_> {
     /// A side that stays far from feasible from every start, while the other is feasible, seems
     /// to have no feasible point.
     pub(super) fn cause_of_stall(&self) -> Status {
-        const FAR: f64 = -16.0;
         match self.infeasibilities() {
             [primal, f64::NEG_INFINITY] if primal > FAR => Status::Infeasible,
             [f64::NEG_INFINITY, dual] if dual > FAR => Status::Unbounded,
@@ -45,7 +50,8 @@ impl Solver<'_> {
     pub fn accuracy(&self) -> f64 {
         let value = self.dual_objective();
         let [primal, dual] = self.infeasibilities();
-        -(self.gap() - (exponent_of(&value) - 1).max(0) as f64).max(primal).max(dual)
+        let relative_gap = self.gap() - (exponent_of(&value) - 1).max(0) as f64;
+        -relative_gap.max(primal).max(dual)
     }
 
     /// The binary logarithm of `<X, Z>`, which at a feasible point is the objectives' difference.
@@ -72,8 +78,7 @@ impl Solver<'_> {
 
     /// A lower bound on the optimum once the dual side is feasible.
     pub fn dual_objective(&self) -> Float {
-        let y = &self.state.current.y;
-        let bits = (y.magnitude() - y.exponent).max(0) as u32 + 64;
+        let (y, bits) = (&self.state.current.y, self.state.current.y_bits());
         let rhs = self.program.rhs.iter().enumerate().filter(|(_, value)| !value.is_zero());
         rhs.fold(Float::new(bits), |sum, (row, value)| {
             sum + y.float(row, bits) * to_float(value, bits)

@@ -138,8 +138,8 @@ impl<'a> Solver<'a> {
     fn iterate(&mut self, enough: f64) {
         self.refresh_data();
         match self.newton().and_then(|newton| newton.step(&self.state.current, enough)) {
-            Some((next, [primal, dual])) => {
-                let is_idle = primal.min(dual) < IDLE_STEP;
+            Some((next, lengths)) => {
+                let is_idle = lengths.shorter() < IDLE_STEP;
                 self.state.idle = if is_idle { self.state.idle + 1 } else { 0 };
                 self.state.move_to(next);
             }
@@ -153,9 +153,7 @@ impl<'a> Solver<'a> {
 
     /// Keeps rounded coefficients far more precise than any block needs.
     fn refresh_data(&mut self) {
-        let condition = self.state.current.conditions.iter().copied().fold(0, i64::max);
-        let needed = condition.max(self.state.target) as u32;
-        let bits = (needed + DATA_MARGIN).next_multiple_of(DATA_BITS);
+        let bits = (self.state.needed_bits() + DATA_MARGIN).next_multiple_of(DATA_BITS);
         self.data.par_iter_mut().for_each(|data| {
             if data.rounded_to.is_some_and(|known| known != bits) {
                 *data = BlockData::new(data.block, bits);

@@ -7,6 +7,9 @@ use super::newton::each_block;
 use super::state::Iterate;
 use crate::linalg::{Dyadic, Symmetric, triangle};
 
+/// The bits that the matrices are handed on with, beyond those that their condition uses up.
+const OUTPUT_MARGIN: u32 = 128;
+
 /// One side of a solve, `X` or `Z`, at the last iterate and at an earlier one. What shrinks
 /// between the two vanishes at the optimum, and their difference shows the error of the rest.
 pub(crate) struct Trajectory {
@@ -19,8 +22,7 @@ pub(crate) struct Trajectory {
 impl Solver<'_> {
     /// The multipliers `y` of the rows from 1 on: `Z = A_0 - Σ y_r A_r`.
     pub fn multipliers(&self) -> Vec<Float> {
-        let y = &self.state.current.y;
-        let bits = (y.magnitude() - y.exponent).max(0) as u32 + 64;
+        let (y, bits) = (&self.state.current.y, self.state.current.y_bits());
         (1..self.program.rhs.len()).map(|row| y.float(row, bits)).collect()
     }
 
@@ -34,7 +36,7 @@ impl Solver<'_> {
     }
 
     fn output_bits(&self) -> u32 {
-        self.state.current.conditions.iter().copied().fold(self.state.target, i64::max) as u32 + 128
+        self.state.needed_bits() + OUTPUT_MARGIN
     }
 
     fn primal_blocks(&self, x: &[Dyadic]) -> Vec<Symmetric> {

@@ -6,6 +6,14 @@ use serde::{Deserialize, Serialize};
 use crate::linalg::{Dyadic, triangle};
 use crate::program::Block;
 
+/// The bits that the Schur complement is factored with beyond its condition number, which is the
+/// least margin of any part of a step.
+const LEAST_MARGIN: i64 = 68;
+/// The first guess at the Schur complement's condition number, in bits.
+const FIRST_SCHUR_CONDITION: i64 = 64;
+/// A stored exponent past this is damage, and would ask for endless memory.
+const LARGEST_EXPONENT: u64 = 1 << 20;
+
 /// A number that is not negative and may lie outside the range of doubles.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct Magnitude {
@@ -64,14 +72,20 @@ impl Iterate {
             mu: Magnitude::new(1.0, 2 * start),
             primal_excess: Magnitude::new(1.0, start),
             conditions: vec![0; blocks.len()],
-            schur_condition: 64,
+            schur_condition: FIRST_SCHUR_CONDITION,
         }
     }
 
     /// Raises the guesses so that the next step works with at least this many bits.
     pub fn require_precision(&mut self, bits: u32) {
-        let guesses = self.conditions.iter_mut().chain([&mut self.schur_condition]);
-        guesses.for_each(|guess| *guess = (*guess).max(i64::from(bits) - 68));
+        for guess in self.conditions.iter_mut().chain([&mut self.schur_condition]) {
+            *guess = (*guess).max(i64::from(bits) - LEAST_MARGIN);
+        }
+    }
+
+    /// A precision that holds every entry of `y`, with a word to spare.
+    pub fn y_bits(&self) -> u32 {
+        (self.y.magnitude() - self.y.exponent).max(0) as u32 + u64::BITS
     }
 }
 
@@ -103,6 +117,11 @@ impl State {
         self.target
     }
 
+    /// The target, or the greatest condition number of a block if that has more bits.
+    pub(super) fn needed_bits(&self) -> u32 {
+        self.current.conditions.iter().copied().fold(self.target.max(0), i64::max) as u32
+    }
+
     pub(super) fn move_to(&mut self, next: Iterate) {
         if next.mu.exponent() <= self.marks[1].mu.exponent() - Self::MARK_DISTANCE {
             self.marks.swap(0, 1);
@@ -114,7 +133,7 @@ impl State {
 
     /// Whether the state has the shape of a program's, so that a step cannot index outside it.
     pub(super) fn fits(&self, blocks: &[&Block], rows: usize) -> bool {
-        let sane = |exponent: i64| exponent.unsigned_abs() < 1 << 20;
+        let sane = |exponent: i64| exponent.unsigned_abs() < LARGEST_EXPONENT;
         let fits = |at: &Iterate| {
             let exponents = at.x.iter().chain([&at.y]).map(|part| part.exponent);
             let others =

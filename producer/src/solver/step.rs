@@ -6,8 +6,22 @@ use super::newton::{Direction, Newton, each_block};
 use super::state::{Iterate, Magnitude};
 use crate::linalg::{Dense, Dyadic};
 
-/// The primal and the dual step length.
-pub(super) type Lengths = [f64; 2];
+/// A number for each side of the program.
+#[derive(Clone, Copy)]
+pub(super) struct Lengths {
+    pub primal: f64,
+    pub dual: f64,
+}
+
+impl Lengths {
+    pub fn shorter(self) -> f64 {
+        self.primal.min(self.dual)
+    }
+
+    fn map(self, change: impl Fn(f64) -> f64) -> Self {
+        Self { primal: change(self.primal), dual: change(self.dual) }
+    }
+}
 
 /// A corrector costs about a seventh of a new Newton system, so it is repeated while it brings
 /// the next μ down to at most `WORTHWHILE` of what the last one gave.
@@ -21,51 +35,58 @@ const SHORT_STEP: f64 = 0.35;
 const CENTRING_SIGMA: f64 = 0.7;
 /// No eigenvalue falls below this share of where the central path would put it.
 const KEEP: f64 = 0.3;
+/// The boundary is taken to be no further than the inverse of this, which is far past a full step.
+const LEAST_CURVATURE: f64 = 1e-3;
+/// A step that leaves the cone is shortened by this factor, at most this many times.
+const BACKTRACK: f64 = 0.8;
+const MOST_BACKTRACKS: usize = 40;
+/// The binary places to which a step length is taken, which hold a double's exactly.
+const LENGTH_PLACES: u32 = 128;
+/// The bits by which a condition number may grow beyond what the fall of μ explains.
+const SPARE_GROWTH: i64 = 2;
 
 /// The length of a step toward `sigma μ` whose direction meets the boundary at this distance.
 fn step_length(distance: f64, sigma: f64) -> f64 {
     (1.0 - KEEP) / (1.0 / distance - KEEP * (1.0 - sigma)).max(1.0 - KEEP)
 }
 
+/// How far a direction leads inside the cone, given its least eigenvalue in each block's frame.
+fn distance_to_boundary(least_eigenvalues: &[f64]) -> f64 {
+    -1.0 / least_eigenvalues.iter().copied().fold(-LEAST_CURVATURE, f64::min)
+}
+
+struct Step {
+    direction: Direction,
+    lengths: Lengths,
+}
+
+impl Step {
+    /// The share of μ that is left after this step toward `sigma μ`.
+    fn remaining(&self, sigma: f64) -> f64 {
+        1.0 - self.lengths.shorter() * (1.0 - sigma)
+    }
+}
+
 impl Newton<'_> {
     /// `enough` is the share of μ below which the step need not aim.
     pub fn step(&self, from: &Iterate, enough: f64) -> Option<(Iterate, Lengths)> {
         let predictor = self.direction(None)?;
-        let mu = self.mu_after(&predictor, [0.0; 2]);
+        let mu = self.mu_after(&predictor, Lengths { primal: 0.0, dual: 0.0 });
         let sigma = self.centring(&predictor, mu).max(enough).clamp(LEAST_SIGMA, MOST_SIGMA);
-        let (mut lengths, mut direction) = self.toward(sigma, mu, Some(&predictor))?;
+        let mut step = self.toward(sigma, mu, Some(&predictor))?;
         // Short steps come from an iterate off the central path, and would take it further off.
-        if lengths[0].min(lengths[1]) < SHORT_STEP {
-            (lengths, direction) = self.toward(CENTRING_SIGMA, mu, None)?;
+        if step.lengths.shorter() < SHORT_STEP {
+            step = self.toward(CENTRING_SIGMA, mu, None)?;
         }
-        self.advance(from, &direction, lengths)
+        self.take(from, &step)
     }
 
-    /// A step toward the central point at `sigma mu`, starting from a predictor's second-order term.
-    fn toward(
-        &self,
-        sigma: f64,
-        mu: f64,
-        predictor: Option<&Direction>,
-    ) -> Option<(Lengths, Direction)> {
-        let fall = |[primal, dual]: Lengths| 1.0 - primal.min(dual) * (1.0 - sigma);
-        let correct = |other: Option<&Direction>| {
-            let target = |b: usize| {
-                let centre = Dense::scalar(self.frames[b].size(), sigma * mu);
-                other
-                    .iter()
-                    .fold(centre, |sum, other| sum.plus(-1.0, &other.x[b].jordan(&other.z[b])))
-            };
-            let direction = self.direction(Some(&each_block(self.frames.len(), target)))?;
-            Some((
-                self.distances(&direction).map(|distance| step_length(distance, sigma)),
-                direction,
-            ))
-        };
-        let mut best = correct(predictor)?;
+    /// A step toward the central point at `sigma mu`, corrected again and again while that pays.
+    fn toward(&self, sigma: f64, mu: f64, predictor: Option<&Direction>) -> Option<Step> {
+        let mut best = self.corrected(sigma, mu, predictor)?;
         for _ in 1..MOST_CORRECTORS {
-            let next = correct(Some(&best.1))?;
-            let ratio = fall(next.0) / fall(best.0);
+            let next = self.corrected(sigma, mu, Some(&best.direction))?;
+            let ratio = next.remaining(sigma) / best.remaining(sigma);
             if ratio <= 1.0 {
                 best = next;
             }
@@ -76,25 +97,41 @@ impl Newton<'_> {
         Some(best)
     }
 
-    /// The share of μ to aim at: the further the predictor gets, the less.
+    /// The step to `sigma mu` that allows for the second-order term of an earlier direction.
+    fn corrected(&self, sigma: f64, mu: f64, earlier: Option<&Direction>) -> Option<Step> {
+        let targets = each_block(self.frames.len(), |b| {
+            let centre = Dense::scalar(self.frames[b].size(), sigma * mu);
+            match earlier {
+                Some(earlier) => centre.plus(-1.0, &earlier.x[b].jordan(&earlier.z[b])),
+                None => centre,
+            }
+        });
+        let direction = self.direction(Some(&targets))?;
+        let lengths = self.distances(&direction).map(|distance| step_length(distance, sigma));
+        Some(Step { direction, lengths })
+    }
+
+    /// The share of μ to aim at: the further the predictor gets, the less. The exponent is
+    /// Mehrotra's 3 after a full step, and falls to 1 after a short one.
     fn centring(&self, predictor: &Direction, mu: f64) -> f64 {
         let lengths = self.distances(predictor).map(|distance| distance.min(1.0));
-        let shortest = lengths[0].min(lengths[1]);
+        let shortest = lengths.shorter();
         let reached = (self.mu_after(predictor, lengths) / mu).clamp(0.0, 1.0);
         libm::pow(reached, (3.0 * shortest * shortest).max(1.0))
     }
 
     /// How far the direction leads to the boundary of each cone.
     fn distances(&self, direction: &Direction) -> Lengths {
-        let least = each_block(2 * self.frames.len(), |task| match (task / 2, task % 2) {
-            (b, 0) => direction.x[b].least_eigenvalue(Some(&self.frames[b].x_factor)),
-            (b, _) => direction.z[b].least_eigenvalue(None),
-        });
-        [0, 1].map(|side| -1.0 / least.iter().skip(side).step_by(2).fold(-1e-3, |a, b| b.min(a)))
+        let count = self.frames.len();
+        let of_x = |b: usize| direction.x[b].least_eigenvalue(Some(&self.frames[b].x_factor));
+        let of_z = |b: usize| direction.z[b].least_eigenvalue(None);
+        let (least_x, least_z) =
+            rayon::join(|| each_block(count, of_x), || each_block(count, of_z));
+        Lengths { primal: distance_to_boundary(&least_x), dual: distance_to_boundary(&least_z) }
     }
 
     /// μ after a step, in the frames' unit.
-    fn mu_after(&self, direction: &Direction, [primal, dual]: Lengths) -> f64 {
+    fn mu_after(&self, direction: &Direction, Lengths { primal, dual }: Lengths) -> f64 {
         let product = |b: usize| {
             let (x, dx, dz) = (&self.frames[b].x, &direction.x[b], &direction.z[b]);
             x.trace() + primal * dx.trace() + dual * (x.inner(dz) + primal * dx.inner(dz))
@@ -103,42 +140,51 @@ impl Newton<'_> {
         each_block(self.frames.len(), product).iter().sum::<f64>() / size as f64
     }
 
-    /// Takes the step, shortened if the estimated distances were too long.
-    fn advance(
-        &self,
-        from: &Iterate,
-        direction: &Direction,
-        mut lengths: Lengths,
-    ) -> Option<(Iterate, Lengths)> {
-        let count = self.frames.len();
-        let moved = |b: usize, side: usize, length: f64| match side {
-            0 => self.frames[b].x.clone().plus(length, &direction.x[b]),
-            _ => Dense::scalar(self.frames[b].size(), 1.0).plus(length, &direction.z[b]),
-        };
-        for (side, length) in lengths.iter_mut().enumerate() {
-            let inside = |length: &f64| {
-                !each_block(count, |b| moved(b, side, *length).cholesky().is_some())
-                    .contains(&false)
-            };
-            *length = std::iter::successors(Some(*length), |length| Some(0.8 * length))
-                .take(40)
-                .find(inside)?;
+    /// The length, shortened until every block that has moved by it is positive definite.
+    /// The distances to the boundary are only estimates.
+    fn inside(&self, mut length: f64, moved: impl Fn(usize, f64) -> Dense + Sync) -> Option<f64> {
+        for _ in 0..MOST_BACKTRACKS {
+            let definite = each_block(self.frames.len(), |b| moved(b, length).cholesky().is_some());
+            if !definite.contains(&false) {
+                return Some(length);
+            }
+            length *= BACKTRACK;
         }
+        None
+    }
 
-        let scale = self.frames[0].scale;
-        let mu =
-            Magnitude::new(Some(self.mu_after(direction, lengths)).filter(|mu| *mu > 0.0)?, scale);
-        let x = each_block(count, |b| self.frames[b].leave(&moved(b, 0, lengths[0]), scale));
-        let length = Dyadic::rounded(&[Float::with_val(53, lengths[1])], -128).values.remove(0);
-        let values =
-            direction.y.values.iter().map(|value| (value.clone() * &length) >> 128).collect();
-        let y = from.y.plus(&Dyadic { values, exponent: direction.y.exponent });
+    /// The iterate after the step, and the lengths that were taken.
+    fn take(&self, from: &Iterate, step: &Step) -> Option<(Iterate, Lengths)> {
+        let (frames, direction) = (&self.frames, &step.direction);
+        let moved_x = |b: usize, length| frames[b].x.clone().plus(length, &direction.x[b]);
+        let moved_z =
+            |b: usize, length| Dense::scalar(frames[b].size(), 1.0).plus(length, &direction.z[b]);
+        let lengths = Lengths {
+            primal: self.inside(step.lengths.primal, moved_x)?,
+            dual: self.inside(step.lengths.dual, moved_z)?,
+        };
+
+        let scale = frames[0].scale;
+        let mu = self.mu_after(direction, lengths);
+        if mu.is_nan() || mu <= 0.0 {
+            return None;
+        }
+        let mu = Magnitude::new(mu, scale);
+        let x = each_block(frames.len(), |b| frames[b].leave(&moved_x(b, lengths.primal), scale));
+        let y = from.y.plus(&shortened(&direction.y, lengths.dual));
 
         // A block's condition number grows like 1/μ at most, and the Schur complement's like 1/μ².
-        let growth = (scale - mu.exponent()).max(0) + 2;
-        let conditions = self.frames.iter().map(|frame| frame.condition + growth).collect();
+        let growth = (scale - mu.exponent()).max(0) + SPARE_GROWTH;
+        let conditions = frames.iter().map(|frame| frame.condition + growth).collect();
         let schur_condition = self.schur.condition + 2 * growth;
-        let primal_excess = from.primal_excess.times(1.0 - lengths[0]);
+        let primal_excess = from.primal_excess.times(1.0 - lengths.primal);
         Some((Iterate { x, y, mu, primal_excess, conditions, schur_condition }, lengths))
     }
+}
+
+/// `length * change`, rounded down to the unit of `change`.
+fn shortened(change: &Dyadic, length: f64) -> Dyadic {
+    let units = (Float::with_val(53, length) << LENGTH_PLACES).to_integer().unwrap_or_default();
+    let values = change.values.iter().map(|value| (value.clone() * &units) >> LENGTH_PLACES);
+    Dyadic { values: values.collect(), exponent: change.exponent }
 }
