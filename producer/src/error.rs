@@ -139,6 +139,8 @@ pub enum Advice {
     Give(Parameter),
     /// Leave it at its default.
     Omit(Parameter),
+    /// Add this condition, which confines the variables to a ball.
+    AddBall(String),
     /// Ask another question, which the text describes.
     Ask(String),
 }
@@ -157,6 +159,7 @@ impl fmt::Display for Advice {
             Self::Set(parameter, value) => write!(out, "try {parameter} {value}"),
             Self::Give(parameter) => write!(out, "give {parameter}"),
             Self::Omit(parameter) => write!(out, "leave out {parameter}"),
+            Self::AddBall(ball) => write!(out, "add a ball such as `condition` '{ball}'"),
             Self::Ask(question) => out.write_str(question),
         }
     }

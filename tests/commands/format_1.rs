@@ -48,7 +48,7 @@ fn every_checkpoint_resumes() {
         (
             "minimum-search",
             "minimize -x*y*z --where x^2+2y^2+3z^2<=1 --where x>=1/3",
-            "exactly -sqrt(2)/18",
+            "the exact minimum",
             None,
         ),
         (

@@ -44,7 +44,7 @@ pub(super) fn remedies(problem: &Problem) -> [Advice; 2] {
     } else {
         Advice::Raise(Parameter::Degree)
     };
-    [Advice::Set(Parameter::Condition, format!("{squares} <= 100")), other]
+    [Advice::AddBall(format!("{squares} <= 100")), other]
 }
 
 /// The error when no degree up to this one gave a bound.

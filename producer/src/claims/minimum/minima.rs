@@ -95,8 +95,11 @@ impl<'a> Minima<'a> {
     /// A point at which the objective is exactly `lower`. The tower may grow.
     pub fn minimiser(&self, lower: &Number, tower: &mut Tower) -> Option<Vec<Number>> {
         let mut hopeful: Vec<_> = self.found.iter().filter(|x| self.is_close(lower, x)).collect();
-        // Of several minimisers, one with rational coordinates keeps the field small.
-        hopeful.sort_by_cached_key(|minimum| irrational_coordinates(minimum));
+        // Of several minimisers, one with rational coordinates keeps the field small. Among
+        // mirror images, the one with the fewest minus signs reads best.
+        hopeful.sort_by_cached_key(|minimum| {
+            (irrational_coordinates(minimum), minimum.point.iter().filter(|x| **x < 0).count())
+        });
         let high_accuracy = HIGH_ACCURACY.max(BITS_PER_DIGIT * self.settings.digits.unwrap_or(0));
         let goal = Goal::Minimum(lower);
         for (accuracy, tries) in [(EXACT_ACCURACY, QUICK_TRIES), (high_accuracy, 1)] {
