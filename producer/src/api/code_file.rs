@@ -51,8 +51,7 @@ impl CodeFile {
             Some(own) => *own > cos,
             None => found.measured_cos > to_float(&cos, found.measured_cos.prec()),
         };
-        let gram = found.gram.filter(|_| !exceeds);
-        let code = gram.map(|gram| Code::from_gram(&gram.rows(), dim, &found.field)).transpose()?;
+        let code = found.code.filter(|_| !exceeds);
         let (points, excess) = (points.vectors.len() as u64, exceeds.then_some(measured));
         Ok(Self {
             path: path.into(),

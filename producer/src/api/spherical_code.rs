@@ -34,7 +34,7 @@ impl SphericalCode {
     pub fn from_coordinates(path: &Path, dim: Option<u32>) -> Result<Self> {
         let points = points::read(path, dim)?;
         let found = recognise_code(&points, None);
-        let Some(gram) = found.gram else {
+        let Some(code) = found.code else {
             let text = format!(
                 "{}: the digits do not settle every inner product exactly; give more digits, with \
                  any free points in special positions",
@@ -42,7 +42,6 @@ impl SphericalCode {
             );
             return Err(Error::unproved(Reason::Numerical, text, []));
         };
-        let code = Code::from_gram(&gram.rows(), points.dim() as u32, &found.field)?;
         Ok(Self { code, path: Some(path.into()) })
     }
 

@@ -4,7 +4,9 @@ mod constructions;
 mod coordinates;
 mod exchange;
 mod gram;
+mod pair_classes;
 pub(crate) mod recognition;
+mod witness;
 
 use std::collections::BTreeMap;
 

@@ -12,6 +12,7 @@ mod tests;
 use rug::Float;
 use sharpbound_check::exact::{Field, Number};
 
+use super::Code;
 use crate::algebra::rationals;
 use crate::input::points::Points;
 use products::Products;
@@ -20,24 +21,12 @@ use settle::Exact;
 
 /// Inner products further apart than this are never taken to be equal.
 const WIDEST_CLUSTER: f64 = 0.02;
+/// The most noise that few digits alone make us assume. More would merge distinct clusters.
+const MOST_ASSUMED_NOISE: f64 = WIDEST_CLUSTER / 16.0;
 /// The error of an inner product in f64.
 const ROUNDING: f64 = 1e-15;
-
-/// A symmetric matrix with few distinct entries.
-#[derive(Clone, Debug)]
-pub(crate) struct Gram {
-    /// The distinct entries, descending from the 1 of the diagonal.
-    pub values: Vec<Number>,
-    /// For each entry, its index in `values`.
-    pub classes: Vec<Vec<u32>>,
-}
-
-impl Gram {
-    pub fn rows(&self) -> Vec<Vec<Number>> {
-        let row = |row: &Vec<u32>| row.iter().map(|&k| self.values[k as usize].clone()).collect();
-        self.classes.iter().map(row).collect()
-    }
-}
+/// Less noise than this may be f64's own, and says nothing about the file's digits.
+const VISIBLE_NOISE: f64 = 16.0 * ROUNDING;
 
 /// What the digits settle.
 #[derive(Clone, Debug)]
@@ -54,35 +43,47 @@ pub(crate) struct Recognition {
     pub given_cos: Option<Number>,
     /// The exact greatest inner product.
     pub cos: Option<Number>,
-    /// Positive semidefinite with rank at most the dimension, by a test at high precision.
-    pub gram: Option<Gram>,
+    /// The whole code, if every inner product is known.
+    pub code: Option<Code>,
+}
+
+/// The spreads of the contacts' inner products that are worth trying, likeliest first.
+fn noise_levels(points: &Points, products: &Products) -> Vec<f64> {
+    let last_digit = points.digits.map_or(0.0, |digits| libm::exp10(-f64::from(digits)));
+    let evident = last_digit.max(points.length_error.unwrap_or(0.0));
+    let floor = evident.clamp(ROUNDING, MOST_ASSUMED_NOISE);
+    if points.digits.is_some() { products.noise_levels(floor) } else { vec![floor] }
+}
+
+fn trusted_digits(points: &Points, noise: f64) -> Option<u32> {
+    let visible_noise = if noise > VISIBLE_NOISE { noise } else { 0.0 };
+    let error = visible_noise.max(points.length_error.unwrap_or(0.0));
+    Some(points.digits?.min(-libm::log10(error) as u32))
 }
 
 /// Recognises as much of the code as its digits settle. A cosine from the user, with its field,
 /// is taken if the points agree with it, and seeds the field in any case.
 pub(crate) fn recognise_code(points: &Points, given_cos: Option<(&Field, &Number)>) -> Recognition {
     let field = given_cos.map_or_else(rationals, |(field, _)| field.clone());
-    let seed =
-        Exact { field, given_cos: given_cos.map(|(_, cos)| cos.clone()), cos: None, gram: None };
+    let given_cos = given_cos.map(|(_, cos)| cos.clone());
+    let seed = Exact { field, given_cos, cos: None, code: None };
     let products = Products::new(&points.vectors);
-    let printed = points.digits.map_or(0.0, |digits| 0.1f64.powf(digits.into()));
-    let floor =
-        printed.max(points.length_error.unwrap_or(0.0)).clamp(ROUNDING, WIDEST_CLUSTER / 16.0);
-    let noises = if points.digits.is_some() { products.noise_levels(floor) } else { vec![floor] };
+    let noises = noise_levels(points, &products);
     let best = Search::new(points, &products, &seed).run(&noises);
     let (exact, noise) = best.unwrap_or((seed, noises[0]));
-    let contacts = products.near_greatest(2.0 * noise);
-    let mut touches = vec![exact.cos.is_none(); points.vectors.len()];
-    contacts.iter().flat_map(|pair| pair.ends()).for_each(|point| touches[point] = true);
-    let visible_noise = if noise > 16.0 * ROUNDING { noise } else { 0.0 };
-    let right_digits = -visible_noise.max(points.length_error.unwrap_or(0.0)).log10() as u32;
+
+    let contacts = products.contacts(noise);
+    let mut rattles = vec![exact.cos.is_some(); points.vectors.len()];
+    for point in contacts.iter().flat_map(|pair| pair.ends()) {
+        rattles[point] = false;
+    }
     Recognition {
         measured_cos: contacts[0].product(&points.vectors),
-        trusted_digits: points.digits.map(|digits| digits.min(right_digits)),
-        rattlers: touches.iter().filter(|&&touches| !touches).count(),
+        trusted_digits: trusted_digits(points, noise),
+        rattlers: rattles.iter().filter(|&&rattles| rattles).count(),
         field: exact.field,
         given_cos: exact.given_cos,
         cos: exact.cos,
-        gram: exact.gram,
+        code: exact.code,
     }
 }

@@ -13,8 +13,16 @@ const WORK: usize = 1 << 33;
 const WIDE_WORK: usize = 256;
 /// The bits that a step aims to gain. More would chase the rounding errors of f64.
 const STEP_BITS: i32 = 26;
+/// The bits that even a first, rough step aims to gain.
+const LEAST_STEP_BITS: i32 = 6;
+/// Residuals above 2 to this power show that the steps diverge.
+const DIVERGED_EXPONENT: i32 = 2;
+/// Rounds of conjugate gradients for each unknown. One would do without rounding errors.
+const ROUNDS_PER_UNKNOWN: usize = 4;
 /// Steps that gain almost nothing before the equations count as having no solution.
 const STALLS: usize = 8;
+/// Bits that are carried beyond the aim, to absorb rounding errors.
+pub(super) const GUARD_BITS: u32 = 64;
 
 pub(super) struct Polisher {
     work_left: usize,
@@ -49,7 +57,7 @@ impl Equations {
 
     /// The residuals divided by `2^exponent`, and that exponent, which is at least `-bits`.
     fn residuals(&self, vectors: &[Vec<Float>], bits: u32) -> (Vec<f64>, i32) {
-        let product = |&[i, j]: &[usize; 2]| wide_dot(&vectors[i], &vectors[j], bits + 64);
+        let product = |&[i, j]: &[usize; 2]| wide_dot(&vectors[i], &vectors[j], bits + GUARD_BITS);
         let mut values: Vec<_> = self.pairs.iter().map(product).collect();
         values[..vectors.len()].iter_mut().for_each(|value| *value -= 1);
         for cluster in &self.clusters {
@@ -90,7 +98,9 @@ impl Polisher {
     }
 
     fn spend(&mut self, work: usize) -> bool {
-        self.work_left.checked_sub(work).inspect(|&left| self.work_left = left).is_some()
+        let Some(left) = self.work_left.checked_sub(work) else { return false };
+        self.work_left = left;
+        true
     }
 
     /// The shortest motion whose first-order effect is the residual, to this relative tolerance.
@@ -104,7 +114,8 @@ impl Polisher {
         let mut direction = equations.apply_transposed(x, &residual);
         let (mut motion, mut size) = (vec![0.0; direction.len()], dot(&direction, &direction));
         let goal = size * tolerance * tolerance;
-        for _ in 0..4 * motion.len() {
+        for _ in 0..ROUNDS_PER_UNKNOWN * motion.len() {
+            // The Jacobian and its transpose each take two products a coordinate of a pair.
             if size <= goal || !self.spend(4 * equations.pairs.len() * x[0].len()) {
                 break;
             }
@@ -133,9 +144,9 @@ impl Polisher {
             stalls += usize::from(exponent.saturating_add(1) >= best);
             best = best.min(exponent);
             // Solving more finely than the linearisation holds would excite the free motions.
-            let tolerance = 2f64.powi(exponent.clamp(-STEP_BITS, -6));
+            let tolerance = libm::ldexp(1.0, exponent.clamp(-STEP_BITS, -LEAST_STEP_BITS));
             let motion = self.least_squares(&equations, &doubles(vectors), residual, tolerance);
-            if exponent > 2 || motion.iter().any(|step| !step.is_finite()) {
+            if exponent > DIVERGED_EXPONENT || motion.iter().any(|step| !step.is_finite()) {
                 break;
             }
             for (x, step) in vectors.iter_mut().flatten().zip(motion) {

@@ -46,10 +46,7 @@ fn saved(code: &Code, noise: f64, places: usize) -> Points {
 
 /// The cosine, and the number of distinct inner products if the whole matrix is known.
 fn summary(found: &Recognition) -> (Option<String>, Option<usize>) {
-    (
-        found.cos.as_ref().map(Number::to_string),
-        found.gram.as_ref().map(|gram| gram.values.len() - 1),
-    )
+    (found.cos.as_ref().map(Number::to_string), found.code.as_ref().map(|code| code.pairs.len()))
 }
 
 #[test]
@@ -78,11 +75,8 @@ fn the_accuracy_is_estimated_from_the_data() {
     let found = recognise_code(&saved(&icosahedron(), 2e-10, 19), None);
     assert_eq!(found.trusted_digits, Some(9));
     assert!((found.measured_cos.to_f64() - 0.2f64.sqrt()).abs() < 1e-9);
-    let rows = found.gram.unwrap().rows();
-    assert_eq!(
-        (&rows[3][3], &rows[10][11], Some(&rows[0][1])),
-        (&1.into(), &(-1).into(), found.cos.as_ref())
-    );
+    let (pairs, cos) = (found.code.unwrap().pairs, found.cos.unwrap());
+    assert_eq!(pairs, [((-1).into(), 12), (-&cos, 60), (cos, 60)].into());
 }
 
 #[test]
@@ -137,5 +131,5 @@ fn a_given_cosine_is_taken_only_if_it_fits() {
     assert_eq!(summary(&with(&loose, "-0.78")), (Some("-39/50".into()), Some(1)));
 
     let found = with(&saved(&icosahedron(), 0.0, 16), "1/sqrt(2)");
-    assert!(found.field.degree() == 4 && found.gram.is_some() && found.cos < found.given_cos);
+    assert!(found.field.degree() == 4 && found.code.is_some() && found.cos < found.given_cos);
 }

@@ -6,7 +6,7 @@ use rug::{Float, Integer, Rational};
 use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
 use sharpbound_check::limits::{DEGREE, FIELD_BITS, FIELD_DEGREE, INTEGER_BITS};
 
-use crate::algebra::{Extension, RealRoot, isolate_roots, rationals, to_float};
+use crate::algebra::{RealRoot, Tower, isolate_roots, rationals, to_float};
 
 const TERMS: usize = 100_000;
 /// The allowance for all texts together. A unit is one product of two short terms.
@@ -21,9 +21,7 @@ const ROOT_SIZE: usize = 2 * FIELD_BITS;
 type Outcome<T = Polynomial> = Result<T, String>;
 
 pub(super) struct Arithmetic {
-    rationals: Field,
-    /// Ascending in degree, each an extension of the one before.
-    tower: Vec<Extension>,
+    tower: Tower,
     /// Roots already taken: the polynomial, the place and the root. A printed polynomial repeats
     /// one in every coefficient.
     known: Vec<(Polynomial, Vec<Number>, Number)>,
@@ -65,25 +63,20 @@ fn nearest(mut roots: Vec<RealRoot>, near: &Number) -> Outcome<RealRoot> {
 
 impl Arithmetic {
     pub fn new() -> Self {
-        Self { rationals: rationals(), tower: Vec::new(), known: Vec::new(), work: 0 }
+        Self { tower: Tower::new(&rationals()), known: Vec::new(), work: 0 }
     }
 
     pub fn field(&self) -> &Field {
-        self.tower.last().map_or(&self.rationals, |top| &top.field)
-    }
-
-    fn lift_number(&self, x: &Number) -> Number {
-        let degree = x.field().map_or(usize::MAX, Field::degree);
-        let above = self.tower.iter().filter(|step| step.field.degree() > degree);
-        above.fold(x.clone(), |x, step| step.embed(&x))
+        &self.tower.field
     }
 
     /// A polynomial from an earlier stage, over the present field.
     pub fn lift(&self, p: Polynomial) -> Polynomial {
-        if self.tower.len() < 2 {
+        let mut fields = p.terms().values().filter_map(Number::field);
+        if fields.all(|field| field.degree() == self.field().degree()) {
             return p;
         }
-        p.terms().iter().map(|(monomial, c)| (monomial.clone(), self.lift_number(c))).collect()
+        self.tower.embed_polynomial(&p)
     }
 
     fn spend(&mut self, work: usize) -> Outcome<()> {
@@ -163,7 +156,7 @@ impl Arithmetic {
             return self.integer_power(base, exponent.numer());
         }
         within("the index of a root", index, ROOT_DEGREE)?;
-        let radicand = self.lift_number(&base.leading());
+        let radicand = self.tower.embed(&base.leading());
         let place = match radicand.sign().is_gt() {
             true => [0.into(), radicand.clone() + &1.into()],
             false if index % 2 == 1 => [radicand.clone() - &1.into(), 0.into()],
@@ -177,7 +170,7 @@ impl Arithmetic {
     /// The root of a univariate p that is nearest to one number, or alone between two.
     pub fn root(&mut self, p: Polynomial, place: &[Number]) -> Outcome {
         let p = self.lift(p);
-        let place: Vec<_> = place.iter().map(|x| self.lift_number(x)).collect();
+        let place: Vec<_> = place.iter().map(|x| self.tower.embed(x)).collect();
         if let Some((.., root)) = self.known.iter().find(|(q, at, _)| *q == p && *at == place) {
             return Ok(Polynomial::constant(root.clone()));
         }
@@ -199,7 +192,7 @@ impl Arithmetic {
         };
         let root = self.adjoin(&chosen)?;
         let (p, place) =
-            (self.lift(p), place.iter().map(|x| self.lift_number(x)).collect::<Vec<_>>());
+            (self.lift(p), place.iter().map(|x| self.tower.embed(x)).collect::<Vec<_>>());
         let outside = matches!(&place[..], [low, high] if root < *low || root > *high);
         if outside || !p.evaluate(std::slice::from_ref(&root)).is_zero() {
             return Err("there is no root at this place".into());

@@ -21,7 +21,7 @@ fn refuse<T>(cause: String) -> Result<T> {
 impl<'a> Reading<'a> {
     fn new(points: Vec<Vec<&'a Cell>>) -> Self {
         let length =
-            |point: &Vec<&Cell>| point.iter().fold(0f64, |sum, cell| sum.hypot(cell.value));
+            |point: &Vec<&Cell>| point.iter().fold(0f64, |sum, cell| libm::hypot(sum, cell.value));
         Self { lengths: points.iter().map(length).collect(), points }
     }
 
@@ -35,13 +35,13 @@ impl<'a> Reading<'a> {
             let large =
                 point.iter().filter(|cell| cell.value.abs() * point.len() as f64 >= *length);
             let places = large.map(|cell| cell.exact.places.unwrap_or(0)).max().unwrap_or(0);
-            (f64::from(places) + length.log10()).round() as u32
+            (f64::from(places) + libm::log10(*length)).round() as u32
         };
         self.points.iter().zip(&self.lengths).map(digits).max().unwrap_or(0)
     }
 
     fn lengths_are(&self, length: f64) -> bool {
-        let rounding = 2.0 * (self.dim() as f64).sqrt() * 0.1f64.powf(self.digits().into());
+        let rounding = 2.0 * (self.dim() as f64).sqrt() * libm::exp10(-f64::from(self.digits()));
         let tolerance = rounding.clamp(1e-3, 2e-2) * length;
         self.lengths.iter().all(|other| (other - length).abs() < tolerance)
     }
