@@ -24,9 +24,9 @@ impl Arguments {
     pub(super) fn run(self) -> Result<()> {
         let certificate = Verified::open(&self.file)?;
         output::print(&match (self.json, self.latex) {
-            (true, _) => certificate.json().to_string(),
+            (true, _) => certificate.json()?.to_string(),
             (_, true) => certificate.latex(),
-            _ => certificate.summary(),
+            _ => certificate.summary()?,
         })
     }
 }

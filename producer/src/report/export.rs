@@ -7,7 +7,8 @@ use sharpbound_check::claims::{
 use sharpbound_check::exact::{Number, Polynomial};
 use sharpbound_check::format::{Element, Factored, Fraction, Witness};
 
-use super::{Verified, matrices};
+use super::{Verified, matrices, unknown_kind};
+use crate::error::Result;
 
 fn polynomial(coefficients: &[Fraction]) -> Polynomial {
     Polynomial::univariate(coefficients.iter().map(|c| Number::from(&c.0)))
@@ -43,16 +44,16 @@ fn code_bound(bound: &CodeBound) -> Value {
     json!({"dim": bound.dim, "cos": number(&bound.cos), "two_point": numbers(&bound.two_point)})
 }
 
-fn sdp(SdpClaim { program, evidence }: &SdpClaim) -> Value {
+fn sdp(SdpClaim { program, evidence }: &SdpClaim) -> Result<Value> {
     let entry = |([matrix, block, row, column], value): &([u32; 4], Element)| {
         json!([matrix, block + 1, row + 1, column + 1, number(value)])
     };
-    json!({
+    Ok(json!({
         "costs": numbers(&program.costs),
         "blocks": program.blocks,
         "entries": program.entries.iter().map(entry).collect::<Value>(),
-        "x": matrices::sdp_parts(evidence).0.map(|point| numbers(&point.x)),
-    })
+        "x": matrices::sdp_parts(evidence)?.0.map(|point| numbers(&point.x)),
+    }))
 }
 
 fn minimum(claim: &MinimumClaim) -> Value {
@@ -73,24 +74,25 @@ fn minimum(claim: &MinimumClaim) -> Value {
     })
 }
 
-fn universal(claim: &UniversalClaim) -> Value {
+fn universal(claim: &UniversalClaim) -> Result<Value> {
     let product = |proof: &ProductProof| match proof {
+        ProductProof::Design => Ok(Value::Null),
         ProductProof::Lowered(lowering, proof) => {
-            json!({"lowering": number(lowering), "constant": number(&proof.constant)})
+            Ok(json!({"lowering": number(lowering), "constant": number(&proof.constant)}))
         }
-        _ => Value::Null,
+        _ => Err(unknown_kind()),
     };
-    json!({
+    Ok(json!({
         "dim": claim.dim,
         "nodes": numbers(&claim.nodes),
-        "products": claim.proofs.iter().map(product).collect::<Value>(),
+        "products": claim.proofs.iter().map(product).collect::<Result<Value>>()?,
         "sign_vectors": sign_vectors(Some(&claim.witness)),
-    })
+    }))
 }
 
 /// All of a claim but its matrices.
-fn data(claim: &Claim) -> Value {
-    match claim {
+fn data(claim: &Claim) -> Result<Value> {
+    Ok(match claim {
         Claim::Code(claim) => {
             let mut data = code_bound(&claim.bound);
             data["inner_products"] = json!(claim.inner_products.as_deref().map(numbers));
@@ -103,9 +105,9 @@ fn data(claim: &Claim) -> Value {
             "potential": numbers(&claim.potential),
             "constant": number(&claim.proof.constant),
         }),
-        Claim::Sdp(claim) => sdp(claim),
+        Claim::Sdp(claim) => sdp(claim)?,
         Claim::Minimum(claim) => minimum(claim),
-        Claim::Universal(claim) => universal(claim),
+        Claim::Universal(claim) => universal(claim)?,
         Claim::NotUniversal(claim) => json!({
             "dim": claim.dim,
             "threshold": number(&claim.threshold),
@@ -118,8 +120,8 @@ fn data(claim: &Claim) -> Value {
             (data["distribution"], data["cutoff"]) = (pairs.collect(), json!(claim.cutoff));
             data
         }
-        _ => Value::Null,
-    }
+        _ => return Err(unknown_kind()),
+    })
 }
 
 impl Verified {
@@ -129,15 +131,15 @@ impl Verified {
         polynomial(&monic).to_text(&["x"])
     }
 
-    pub(crate) fn json(&self) -> Value {
+    pub(crate) fn json(&self) -> Result<Value> {
         let interval = self.field.description().interval.each_ref().map(|end| end.0.to_string());
-        let all = matrices::of(&self.claim);
+        let all = matrices::of(&self.claim)?;
         let mut object = Value::Object(self.theorem.facts().clone());
         object["verdict"] = "verified".into();
         object["statement"] = self.theorem.statement().into();
         object["field"] = json!({"polynomial": self.minimal_polynomial(), "interval": interval});
-        object["data"] = data(&self.claim);
+        object["data"] = data(&self.claim)?;
         object["matrices"] = all.iter().map(|(name, stored)| matrix(name, stored)).collect();
-        object
+        Ok(object)
     }
 }

@@ -3,6 +3,9 @@
 use sharpbound_check::claims::{Claim, CodeBound, ProductProof, SdpEvidence, SdpPoint};
 use sharpbound_check::format::{Factored, ThreePoint, Witness};
 
+use super::unknown_kind;
+use crate::error::Result;
+
 type Named<'a> = Vec<(String, &'a Factored)>;
 
 fn numbered<'a>(prefix: &str, matrices: impl IntoIterator<Item = &'a Factored>) -> Named<'a> {
@@ -23,50 +26,56 @@ fn of_bound(bound: &CodeBound) -> Named<'_> {
     three_point.chain(numbered("h_", &bound.pair_squares)).collect()
 }
 
-fn of_code<'a>(name: &str, code: Option<&'a Witness>) -> Named<'a> {
+fn of_code<'a>(name: &str, code: Option<&'a Witness>) -> Result<Named<'a>> {
     match code {
-        Some(Witness::Gram(matrix)) => vec![(name.into(), matrix)],
-        _ => Vec::new(),
+        Some(Witness::Gram(matrix)) => Ok(vec![(name.into(), matrix)]),
+        Some(Witness::Kerdock(_)) | None => Ok(Vec::new()),
+        Some(_) => Err(unknown_kind()),
     }
 }
 
 /// Every matrix `B X Bᵀ` of the claim, those with no rows too.
-pub(super) fn of(claim: &Claim) -> Named<'_> {
-    match claim {
+pub(super) fn of(claim: &Claim) -> Result<Named<'_>> {
+    Ok(match claim {
         Claim::Code(claim) => {
-            [of_bound(&claim.bound), of_code("witness", claim.witness.as_ref())].concat()
+            [of_bound(&claim.bound), of_code("witness", claim.witness.as_ref())?].concat()
         }
         Claim::Energy(claim) => of_three_point("", &claim.proof.three_point),
         Claim::Sdp(claim) => {
-            let (x, y) = sdp_parts(&claim.evidence);
+            let (x, y) = sdp_parts(&claim.evidence)?;
             let slack = numbered("slack ", x.iter().flat_map(|x| &x.slack));
             [slack, numbered("Y ", y.into_iter().flatten())].concat()
         }
         Claim::Minimum(claim) => numbered("square ", claim.squares.iter().map(|s| &s.matrix)),
         Claim::Universal(claim) => {
-            let mut all = of_code("witness", Some(&claim.witness));
+            let mut all = of_code("witness", Some(&claim.witness))?;
             for (j, proof) in claim.proofs.iter().enumerate() {
-                if let ProductProof::Lowered(_, proof) = proof {
-                    all.extend(of_three_point(&format!("product {j} "), &proof.three_point));
-                }
+                let prefix = format!("product {j} ");
+                all.extend(match proof {
+                    ProductProof::Design => Vec::new(),
+                    ProductProof::Lowered(_, proof) => of_three_point(&prefix, &proof.three_point),
+                    _ => return Err(unknown_kind()),
+                });
             }
             all
         }
         Claim::NotUniversal(claim) => {
-            [of_code("witness", Some(&claim.witness)), of_code("rival", Some(&claim.rival))]
+            [of_code("witness", Some(&claim.witness))?, of_code("rival", Some(&claim.rival))?]
                 .concat()
         }
         Claim::TwoPointLimit(claim) => of_bound(&claim.bound),
-        _ => Vec::new(),
-    }
+        _ => return Err(unknown_kind()),
+    })
 }
 
 /// The vector `x` and the cones of `Y`, whether they are solutions or prove infeasibility.
-pub(super) fn sdp_parts(evidence: &SdpEvidence) -> (Option<&SdpPoint>, Option<&Vec<Factored>>) {
-    match evidence {
+pub(super) fn sdp_parts(
+    evidence: &SdpEvidence,
+) -> Result<(Option<&SdpPoint>, Option<&Vec<Factored>>)> {
+    Ok(match evidence {
         SdpEvidence::Feasible(x, y) => (x.as_ref(), y.as_ref()),
         SdpEvidence::PrimalInfeasible(y) => (None, Some(y)),
         SdpEvidence::DualInfeasible(x) => (Some(x), None),
-        _ => (None, None),
-    }
+        _ => return Err(unknown_kind()),
+    })
 }

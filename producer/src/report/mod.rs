@@ -25,6 +25,11 @@ pub(crate) struct Verified {
     bytes: Vec<u8>,
 }
 
+/// The checker may learn a claim or a proof before the views do. Part of one must not pass for all.
+fn unknown_kind() -> Error {
+    Error::Input("the certificate is verified, but holds a kind of proof that has no view".into())
+}
+
 impl Verified {
     pub(crate) fn open(path: &Path) -> Result<Self> {
         let unreadable =

@@ -5,6 +5,7 @@ use sharpbound_check::claims::Claim;
 use sharpbound_check::format::{Factored, Witness};
 
 use super::{Verified, matrices};
+use crate::error::Result;
 
 /// The length in bits of the longest numerator or denominator.
 fn height(matrix: &Factored) -> u32 {
@@ -19,8 +20,8 @@ fn stored_bytes(matrix: &Factored) -> usize {
     encoding.map_or(0, |bytes| bytes.len())
 }
 
-fn table(claim: &Claim) -> Vec<String> {
-    let mut all = matrices::of(claim);
+fn table(claim: &Claim) -> Result<Vec<String>> {
+    let mut all = matrices::of(claim)?;
     all.retain(|(_, matrix)| !matrix.b.is_empty());
     let width = all.iter().map(|(name, _)| name.len()).fold("matrix".len(), usize::max);
     let row = |name: &str, [size, rank, bits, bytes]: [String; 4]| {
@@ -31,7 +32,7 @@ fn table(claim: &Claim) -> Vec<String> {
         let cells = [matrix.b.len(), matrix.x.len(), height(matrix) as usize, stored_bytes(matrix)];
         row(name, cells.map(|cell| cell.to_string()))
     }));
-    rows
+    Ok(rows)
 }
 
 impl Verified {
@@ -57,7 +58,7 @@ impl Verified {
         details
     }
 
-    pub(crate) fn summary(&self) -> String {
+    pub(crate) fn summary(&self) -> Result<String> {
         let [low, high] = self.field.description().interval.each_ref().map(|end| &end.0);
         let field = match self.field.degree() {
             1 => "Q".into(),
@@ -72,6 +73,6 @@ impl Verified {
         facts.push(("size", format!("{} bytes", self.bytes.len())));
         facts.push(("sha256", format!("{:x}", Sha256::digest(&self.bytes))));
         let lines = facts.iter().map(|(key, value)| format!("{key:<9} {value}"));
-        lines.chain([String::new()]).chain(table(&self.claim)).collect::<Vec<_>>().join("\n")
+        Ok(lines.chain([String::new()]).chain(table(&self.claim)?).collect::<Vec<_>>().join("\n"))
     }
 }
