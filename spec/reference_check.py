@@ -1,26 +1,32 @@
 #!/usr/bin/env python3
-"""A second checker for sharpbound certificates, written from format.md and claims.md alone.
+"""A second checker for sharpbound certificates, as format.md and claims.md specify them.
 
-It needs Python 3.9 or later and nothing else, and it computes with integers and fractions only.
+It needs Python 3.9 or later and nothing else, and it decides with integers and fractions only.
 The sections follow claims.md, whose last section proves the methods that are this file's own.
 """
 
 from __future__ import annotations
+
+import sys
+
+# Before the imports that an older Python lacks: their failure exits with 1, which means "rejected".
+if sys.version_info < (3, 9):  # noqa: UP036
+    sys.stderr.write("reference_check.py needs Python 3.9 or later\n")
+    sys.exit(2)
 
 import argparse
 import json
 import os
 import random
 import signal
-import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, reduce, total_ordering
+from functools import cache, partial, reduce, total_ordering
 from itertools import accumulate, combinations, count, islice, zip_longest
-from math import comb, isqrt, lcm
+from math import acos, comb, degrees, isqrt, lcm
 from operator import mul
 from types import SimpleNamespace as Record
 from typing import Any, NoReturn, Union
@@ -59,6 +65,7 @@ def limit(value: int, most: int, name: str) -> None:
 class Reader:
     def __init__(self, data: bytes, position: int) -> None:
         self.data, self.position = data, position
+        self.version = 1  # the least that holds what has been read
 
     def expect(self, holds: bool, otherwise: str) -> None:
         if not holds:
@@ -135,6 +142,16 @@ def choice(*alternatives: Decoder) -> Decoder:
     return decode
 
 
+def new(item: Decoder) -> Decoder:
+    """An alternative of version 2."""
+
+    def decode(reader: Reader) -> Any:
+        reader.version = 2
+        return item(reader)
+
+    return decode
+
+
 def option(item: Decoder) -> Decoder:
     tagged = choice(lambda _: None, item)
     return lambda reader: tagged(reader)[1]
@@ -154,6 +171,14 @@ CODE_BOUND = record(
     pair_squares=parts(FACTORED, FACTORED),
 )
 ENERGY_PROOF = record(constant=ELEMENT, three_point=THREE_POINT)
+ENERGY_BOUND = record(
+    constant=ELEMENT,
+    two_point=ELEMENTS,
+    three_point=option(parts(ELEMENTS, ENERGY_PROOF)),
+    pair_squares=parts(FACTORED, FACTORED),
+)
+RIVALS = record(dim=U32, witness=WITNESS, rival=WITNESS, threshold=ELEMENT)
+LIMIT = record(bound=CODE_BOUND, distribution=many(parts(ELEMENT, ELEMENT)), cutoff=U32)
 SDP_POINT = record(x=ELEMENTS, slack=MATRICES)
 CLAIM = choice(
     record(bound=CODE_BOUND, inner_products=option(ELEMENTS), witness=option(WITNESS)),
@@ -176,10 +201,24 @@ CLAIM = choice(
         dim=U32,
         witness=WITNESS,
         nodes=ELEMENTS,
-        proofs=many(choice(lambda _: None, parts(ELEMENT, ENERGY_PROOF))),
+        proofs=many(
+            choice(lambda _: None, parts(ELEMENT, ENERGY_PROOF), new(parts(ELEMENT, ENERGY_BOUND)))
+        ),
     ),
-    record(dim=U32, witness=WITNESS, rival=WITNESS, threshold=ELEMENT),
-    record(bound=CODE_BOUND, distribution=many(parts(ELEMENT, ELEMENT)), cutoff=U32),
+    RIVALS,
+    LIMIT,
+    new(
+        record(
+            dim=U32,
+            points=Reader.u64,
+            potential=ELEMENTS,
+            riesz=U32,
+            bound=ENERGY_BOUND,
+            witness=option(WITNESS),
+        )
+    ),
+    new(parts(RIVALS, U32)),
+    new(LIMIT),
 )
 CERTIFICATE = parts(many(Reader.fraction), Reader.fraction, Reader.fraction, CLAIM)
 
@@ -567,6 +606,9 @@ class Poly:
         terms = other.terms if isinstance(other, Poly) else [(0, other)]
         return Poly((i + j, a * b) for i, a in self.terms for j, b in terms)
 
+    def __pow__(self, exponent: int) -> Poly:
+        return reduce(mul, [self] * exponent, Poly([(0, 1)]))
+
     def dense(self) -> Dense:
         """The coefficients of a polynomial in the first variable alone."""
         terms = dict(self.terms)
@@ -643,6 +685,14 @@ def check_pairs(field: Field, g: Poly, cos: Number, squares: list[Record]) -> No
         limit(2 * (size - 1), 256, f"the degree of h_{i}")
         g += weight * square(check_matrix(field, squares[i], f"h_{i}"), range(size))
     require(not g.terms, "the identity on pairs fails")
+
+
+def two_point_function(field: Field, n: int, stored: list[Any]) -> tuple[Poly, Number]:
+    """A, and A(1)."""
+    limit(len(stored), 256, "the two-point degree")
+    a = [0, *field.read_all(stored)]
+    require(all(c >= 0 for c in a), "a two-point coefficient is negative")
+    return sum((p * c for c, p in zip(a, gegenbauer(n))), Poly()), sum(a)
 
 
 def three_point_function(field: Field, n: int, matrices: list[Record]) -> Poly:
@@ -739,9 +789,9 @@ def energy(weights: Iterable[tuple[Number, Number]], potential: Poly) -> Number:
 def sum_text(terms: Iterable[tuple[Number, str]]) -> str:
     def term(c: Number, name: str) -> str:
         if not name:
-            return f"+{exact(c)}"
+            return f"+{stated(c)}"
         if isinstance(c, Irrational):
-            return f"+({exact(c)})*{name}"
+            return f"+({stated(c)})*{name}"
         return f"+{name}" if c == 1 else f"-{name}" if c == -1 else f"+{c}*{name}"
 
     text = "".join(term(c, name) for c, name in terms if c != 0)
@@ -756,7 +806,7 @@ def polynomial_text(p: Poly, names: Sequence[str]) -> str:
     )
 
 
-def exact(x: Number) -> str:
+def stated(x: Number) -> str:
     if not isinstance(x, Irrational):
         return str(x)
     field, (n, d) = x.field, cleared(x.coefficients)
@@ -764,20 +814,54 @@ def exact(x: Number) -> str:
     if field.polynomial[1:] == [0, 1] and field.low >= 0:
         terms = [(n[1], f"sqrt({-field.polynomial[0]})"), (n[0], "")]
         return over.format(sum_text(terms[::-1] if n[1] < 0 <= n[0] else terms))
-    value = over.format(polynomial_text(Poly(enumerate(n)), "a"))
+    return over.format(polynomial_text(Poly(enumerate(n)), ["alpha"]))
+
+
+def root_text(field: Field) -> str:
     monic = polynomial_text(Poly(enumerate(field.polynomial)), "x")
-    return f"({value} where a = root({monic}, {field.low}, {field.high}))"
+    return f"root({monic}, {field.low}, {field.high})"
+
+
+def exact(x: Number) -> str:
+    text = stated(x)
+    if isinstance(x, Irrational) and "alpha" in text:
+        return f"({text.replace('alpha', 'a')} where a = {root_text(x.field)})"
+    return text
+
+
+def places_text(units: int, places: int) -> str:
+    whole, part = divmod(abs(units), 10**places)
+    return f"{'-' if units < 0 else ''}{whole}.{part:0{places}}".rstrip("0").rstrip(".")
 
 
 def decimal(x: Number, up: bool) -> str:
-    n = -floor(-x * 10**20) if up else floor(x * 10**20)
-    whole, part = divmod(abs(n), 10**20)
-    return f"{'-' if n < 0 else ''}{whole}.{part:020}".rstrip("0").rstrip(".")
+    return places_text(-floor(-x * 10**20) if up else floor(x * 10**20), 20)
+
+
+def approximation(x: Number) -> str:
+    places = 10
+    while (units := floor(x * 10**places + Fraction(1, 2))) == 0:
+        places *= 2
+    return places_text(units, places)
+
+
+def shown(x: Number) -> str:
+    return stated(x) + (f" (about {approximation(x)})" if isinstance(x, Irrational) else "")
+
+
+def is_exactly(x: Number) -> str:
+    about = f", about {approximation(x)}," if isinstance(x, Irrational) else ""
+    return f"{about} is exactly {stated(x)}"
+
+
+def as_cosine(x: Number) -> str:
+    about = f"about {approximation(x)}, " if isinstance(x, Irrational) else ""
+    angle = f"{degrees(acos(float(decimal(x, up=False)))):.4f}".rstrip("0").rstrip(".")
+    return f"{stated(x)} ({about}an angle of about {angle} degrees)"
 
 
 def brief(x: Number, up: bool) -> str:
-    text = exact(x)
-    return text if len(text) <= 20 else decimal(x, up)
+    return shown(x) if len(exact(x)) <= 20 else decimal(x, up)
 
 
 def in_words(items: Iterable[str]) -> str:
@@ -796,7 +880,9 @@ def bracket(lower: Number | None, upper: Number | None) -> tuple[str, Theorem]:
     keys |= {"exact": lower is not None and lower == upper, "infeasible": None}
     sides = [] if lower is None else [f"at least {brief(lower, up=False)}"]
     sides += [] if upper is None else [f"at most {brief(upper, up=True)}"]
-    return f"exactly {keys['lower']}" if keys["exact"] else " and ".join(sides), keys
+    if lower is not None and lower == upper:
+        return is_exactly(lower), keys
+    return " is " + " and ".join(sides), keys
 
 
 # ---- The claims ----
@@ -807,16 +893,14 @@ def check_code_bound(field: Field, bound: Record) -> tuple[Number, Number, Poly]
     n, cos = bound.dim, field.read(bound.cos)
     require(n >= 2, "the dimension is below 2")
     require(-1 < cos < 1, "cos is not strictly between -1 and 1")
-    limit(len(bound.two_point), 256, "the two-point degree")
-    a = [1, *field.read_all(bound.two_point)]
-    require(all(c >= 0 for c in a), "a two-point coefficient is negative")
+    a, a_at_1 = two_point_function(field, n, bound.two_point)
     f = Poly()
     if bound.three_point is not None:
         f = three_point_function(field, n, bound.three_point.matrices)
         check_triples(field, f, cos, bound.three_point.squares)
-    g = sum((p * c for c, p in zip(a, gegenbauer(n))), pairs(f))
+    g = a + pairs(f) + 1
     check_pairs(field, g, cos, bound.pair_squares)
-    return cos, sum(a) + sum(c for _, c in f.terms), g
+    return cos, 1 + a_at_1 + sum(c for _, c in f.terms), g
 
 
 def check_code(field: Field, claim: Record) -> Theorem:
@@ -839,14 +923,14 @@ def check_code(field: Field, claim: Record) -> Theorem:
         require(all(t <= cos for t in counts), "the witness has an inner product above cos")
         require(points == beta, f"the witness has {points} points, which is not the bound")
 
-    text = f"A code in R^{dim} with inner products at most {exact(cos)} has at most {n} points"
+    text = f"A code in R^{dim} with inner products at most {as_cosine(cos)} has at most {n} points"
     if roots is None:
         text += f" (the bound is {brief(beta, up=True)})."
     elif roots:
-        text += f", and one with {n} has only the inner products {in_words(roots)}."
+        text += f", and one with {n} has only the inner products {in_words(map(shown, listed))}."
     else:
         text += f", and none has {n}."
-    meaning = f"no {n} points have all inner products below {exact(cos)}."
+    meaning = f"no {n} points have all inner products below {stated(cos)}."
     if claim.witness is not None:
         text += f" The {n}-point code in this certificate is optimal: {meaning}"
     elif sharp and roots != []:
@@ -869,17 +953,76 @@ def check_energy_proof(field: Field, dim: int, n: int, psi: Poly, proof: Record)
     return n * ((n - 1) * c - sum(value for _, value in f.terms))
 
 
-def check_energy(field: Field, claim: Record) -> Theorem:
-    limit(len(claim.potential) - 1, 256, "the degree of the potential")
-    psi = Poly(enumerate(field.read_all(claim.potential)))
-    beta = check_energy_proof(field, claim.dim, claim.points, psi, claim.proof)
-    text = (
-        f"For any {claim.points} unit vectors in R^{claim.dim}, the sum of f(x) = "
-        f"{polynomial_text(psi, 'x')} over the inner products x of their ordered pairs (i, j) "
-        f"with i != j is at least {brief(beta, up=False)}."
-    )
-    keys = bound_keys("bound", beta, up=False)
+def read_potential(field: Field, coefficients: list[Any]) -> Poly:
+    limit(len(coefficients) - 1, 256, "the degree of the potential")
+    return Poly(enumerate(field.read_all(coefficients)))
+
+
+def energy_theorem(claim: Record, p: Poly, s: int, beta: Number, met_at: list[Number]) -> Theorem:
+    """`met_at` has the inner products of a witness, if there is one."""
+    if s == 0:
+        text = (
+            f"unit vectors in R^{claim.dim}, the sum of f(x) = {polynomial_text(p, 'x')} over "
+            "the inner products x of their ordered pairs (i, j) with i != j"
+        )
+    else:
+        text = (
+            f"distinct unit vectors in R^{claim.dim}, the sum of "
+            f"1/|x-y|{'' if s == 1 else f'^{s}'} over their ordered pairs (x, y)"
+        )
+    text = f"For any {claim.points} {text} is at least {brief(beta, up=False)}."
+    if met_at:
+        text += (
+            f" The {claim.points}-point code in this certificate, with inner products "
+            f"{in_words(map(shown, met_at))}, is optimal: its energy{is_exactly(beta)}."
+        )
+    keys = bound_keys("bound", beta, up=False) | {"optimal": bool(met_at)}
     return keys | {"statement": text, "dim": claim.dim, "points": claim.points}
+
+
+def check_energy(field: Field, claim: Record) -> Theorem:
+    psi = read_potential(field, claim.potential)
+    beta = check_energy_proof(field, claim.dim, claim.points, psi, claim.proof)
+    return energy_theorem(claim, psi, 0, beta, [])
+
+
+def check_energy_bound(
+    field: Field, dim: int, n: int, p: Poly, s: int, bound: Record
+) -> tuple[Number, Poly]:
+    """Returns the bound and h."""
+    require(dim >= 2 and n >= 2, "the dimension or the number of points is below 2")
+    c = field.read(bound.constant)
+    a, a_at_1 = two_point_function(field, dim, bound.two_point)
+    h, beta = a + c, n * ((n - 1) * c - a_at_1)
+    if bound.three_point is not None:
+        rho = read_potential(field, bound.three_point[0])
+        h, beta = h + rho, beta + check_energy_proof(field, dim, n, rho, bound.three_point[1])
+    if s % 2 == 0:
+        g = (U * -2 + 2) ** (s // 2) * h - p
+    else:
+        r, g = U + 1, Poly()
+        for coefficient in reversed(h.dense()):
+            g = g * (r * r * Fraction(-1, 2) + 1) + coefficient
+        g = r**s * g - 1
+    check_pairs(field, g, 1, bound.pair_squares)
+    return beta, h
+
+
+def check_least_energy(field: Field, claim: Record) -> Theorem:
+    p, s = read_potential(field, claim.potential), claim.riesz
+    limit(s, 256, "the Riesz exponent")
+    require(s == 0 or p.terms == ONE.terms, "a Riesz potential has a polynomial other than 1")
+    beta, h = check_energy_bound(field, claim.dim, claim.points, p, s, claim.bound)
+    if claim.witness is None:
+        return energy_theorem(claim, p, s, beta, [])
+    points, counts = check_witness(field, claim.dim, claim.witness)
+    require(points == claim.points, f"the witness has {points} points")
+    for t in counts:
+        below, above = evaluate(h.dense(), t), evaluate(p.dense(), t)
+        squares_agree = reduce(mul, [2 - 2 * t] * s, below * below) == above * above
+        require(squares_agree and below * above >= 0, "h misses the potential on the witness")
+    require(energy(counts.items(), h) == beta, "the witness misses the bound")
+    return energy_theorem(claim, p, s, beta, sorted(counts))
 
 
 def check_sdp(field: Field, claim: Record) -> Theorem:
@@ -932,7 +1075,7 @@ def check_sdp(field: Field, claim: Record) -> Theorem:
     else:
         require(primal_value(evidence, 0) < 0, "the cost of x is not negative")
     value, keys = bracket(lower, upper)
-    conclusion = (f"the optimal value is {value}", "no x is feasible", "no Y is feasible")[kind]
+    conclusion = (f"the optimal value{value}", "no x is feasible", "no Y is feasible")[kind]
     program = f"semidefinite program (m = {m}, blocks: {len(blocks)})"
     text = f"In this certificate's {program}, {conclusion}."
     return keys | {"statement": text, "infeasible": (None, "primal", "dual")[kind]}
@@ -979,8 +1122,8 @@ def check_minimum(field: Field, claim: Record) -> Theorem:
     if constraints:
         text += " with " + in_words(f"{polynomial_text(g, names)} >= 0" for g in constraints)
     if keys["exact"] and names:
-        value += f", attained at ({', '.join(names)}) = ({', '.join(map(exact, point))})"
-    return keys | {"statement": f"{text} is {value}."}
+        value += f", attained at ({', '.join(names)}) = ({', '.join(map(shown, point))})"
+    return keys | {"statement": f"{text}{value}."}
 
 
 def check_universal(field: Field, claim: Record) -> Theorem:
@@ -999,12 +1142,15 @@ def check_universal(field: Field, claim: Record) -> Theorem:
     basis = list(islice(gegenbauer(dim), m + 1))
     strength = next((k for k in range(m) if n + energy(counts.items(), basis[k + 1]) != 0), m)
     s = 0
-    for j, (is_lowered, proof) in enumerate(claim.proofs):
-        lowering = field.read(proof[0]) if is_lowered else 0
+    for j, (kind, proof) in enumerate(claim.proofs):
+        lowering = field.read(proof[0]) if kind else 0
         require(lowering >= 0, f"product {j}: the lowering is negative")
         psi = products[j] - products[m] * lowering
-        if is_lowered:
-            beta = check_energy_proof(field, dim, n, psi, proof[1])
+        if kind:
+            if kind == 1:
+                beta = check_energy_proof(field, dim, n, psi, proof[1])
+            else:
+                beta, _ = check_energy_bound(field, dim, n, psi, 0, proof[1])
             require(
                 beta == energy(counts.items(), psi), f"product {j}: the witness misses the bound"
             )
@@ -1018,7 +1164,7 @@ def check_universal(field: Field, claim: Record) -> Theorem:
     text = (
         f"The {n}-point code in R^{dim} in this certificate, a spherical {strength}-design, is "
         f"universally optimal. Unless the potential is a polynomial of degree at most {s}, every "
-        f"minimiser has only the inner products {in_words(map(exact, distinct))}."
+        f"minimiser has only the inner products {in_words(map(shown, distinct))}."
     )
     return {"statement": text, "dim": dim, "points": n}
 
@@ -1046,23 +1192,30 @@ def energy_is_above(counts: Counter[Number], threshold: Number) -> bool:
     raise Declined("a logarithmic energy is too close to the threshold")
 
 
-def check_not_universal(field: Field, claim: Record) -> Theorem:
+def check_not_universal(field: Field, claim: Record, power: int | None = None) -> Theorem:
     n, counts = check_witness(field, claim.dim, claim.witness)
     rival_points, rival_counts = check_witness(field, claim.dim, claim.rival)
     require(rival_points == n, "the rival has a different number of points")
     threshold = field.read(claim.threshold)
-    require(energy_is_above(counts, threshold), "the witness is below the threshold")
-    require(not energy_is_above(rival_counts, threshold), "the rival is above the threshold")
+    if power is None:
+        name = "logarithmic energy, the sum of -log|x-y| over"
+        require(energy_is_above(counts, threshold), "the witness is below the threshold")
+        require(not energy_is_above(rival_counts, threshold), "the rival is above the threshold")
+    else:
+        name = f"energy, the sum of (1+x)^{power} over the inner products x of"
+        limit(power, 256, "the power")
+        own, other = (energy(code.items(), (U + 1) ** power) for code in (counts, rival_counts))
+        require(other < threshold < own, "the threshold is not between the energies")
     text = (
         f"The {n}-point code in R^{claim.dim} in this certificate, with inner products "
-        f"{in_words(map(exact, sorted(counts)))}, is not universally optimal: its logarithmic "
-        "energy, the sum of -log|x-y| over ordered pairs of distinct points, is above "
-        f"{exact(threshold)}, and that of another {n} points is below."
+        f"{in_words(map(shown, sorted(counts)))}, is not universally optimal: its {name} ordered "
+        f"pairs of distinct points, is above {shown(threshold)}, and that of another {n} points "
+        "is below."
     )
     return {"statement": text, "dim": claim.dim, "points": n}
 
 
-def check_two_point_limit(field: Field, claim: Record) -> Theorem:
+def check_two_point_limit(field: Field, claim: Record, antipodal: bool = False) -> Theorem:
     require(claim.bound.three_point is None, "the bound has a three-point function")
     cos, beta, _ = check_code_bound(field, claim.bound)
     n, h = claim.bound.dim, claim.cutoff // 2
@@ -1072,10 +1225,12 @@ def check_two_point_limit(field: Field, claim: Record) -> Theorem:
     for j, pair in enumerate(claim.distribution):
         t, w = field.read_all(pair)
         require(-1 <= t <= cos and w >= 0, f"pair {j} of the distribution is out of range")
+        require(not antipodal or -t <= cos, f"the mirror image of pair {j} is out of range")
         weights.append((t, w))
-    require(1 + sum(w for _, w in weights) == beta, "the weights do not add up to the bound")
+    in_full = [*weights, *((-t, w) for t, w in weights), (-1, 1)] if antipodal else weights
+    require(1 + sum(w for _, w in in_full) == beta, "the weights do not add up to the bound")
     for k, p in zip(range(claim.cutoff), gegenbauer(n)):
-        require(energy(weights, p) >= -1, f"the distribution fails at degree {k}")
+        require(energy(in_full, p) >= -1, f"the distribution fails at degree {k}")
     tail, power = Poly(), ONE  # power is mu_i (1 - t^2)^i
     for i in range(h + 1):
         tail += power * Poly([(2 * (h - i), comb(h, i))])
@@ -1083,7 +1238,7 @@ def check_two_point_limit(field: Field, claim: Record) -> Theorem:
     require(energy(weights, tail) <= 1, "the distribution is not bounded past the cutoff")
     text = (
         f"The best two-point bound of any degree for codes in R^{n} with inner products at most "
-        f"{exact(cos)} is exactly {exact(beta)}."
+        f"{as_cosine(cos)}{is_exactly(beta)}."
     )
     return bound_keys("bound", beta, up=True) | {"statement": text, "dim": n, "cos": exact(cos)}
 
@@ -1096,6 +1251,9 @@ CHECKS: list[tuple[str, Callable[[Field, Record], Theorem]]] = [
     ("universal", check_universal),
     ("not-universal", check_not_universal),
     ("two-point-limit", check_two_point_limit),
+    ("energy", check_least_energy),
+    ("not-universal", lambda field, claim: check_not_universal(field, *claim)),
+    ("two-point-limit", partial(check_two_point_limit, antipodal=True)),
 ]
 
 
@@ -1107,11 +1265,15 @@ def verify(data: bytes) -> Theorem:
     reader = Reader(data, 8)
     version = reader.u8()
     require(version != 0, "the format version is 0")
-    limit(version, 1, "the format version")
+    limit(version, 2, "the format version")
     polynomial, low, high, (tag, claim) = CERTIFICATE(reader)
     reader.expect(reader.position == len(data), "trailing bytes")
+    require(version == reader.version, f"the certificate belongs under version {reader.version}")
     field, (name, check) = Field(polynomial, low, high), CHECKS[tag]
     theorem: Theorem = check(field, claim)
+    if "alpha" in str(theorem["statement"]):
+        root = f"{root_text(field)}, about {approximation(field.number([0, 1]))}"
+        theorem["statement"] = f"{theorem['statement']} Here alpha = {root}."
     return theorem | {"verdict": "verified", "claim": name, "field_degree": field.degree}
 
 

@@ -7,8 +7,8 @@ use crate::verdict::{Failure, require, within};
 use crate::{claims::Claim, limits};
 
 const MAGIC: &[u8] = b"\x89SBC\r\n\x1a\n";
-/// The format version that this release writes, and the newest that it reads.
-pub const VERSION: u8 = 1;
+/// The newest format version. A certificate is written in the least version that holds it.
+pub const VERSION: u8 = 2;
 
 /// A claim with its proof, over one real number field.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -22,7 +22,7 @@ pub struct Certificate {
 impl Certificate {
     /// The one encoding of this certificate.
     pub fn encode(&self) -> Vec<u8> {
-        [MAGIC, &[VERSION], &self.body()].concat()
+        [MAGIC, &[self.claim.version()], &self.body()].concat()
     }
 
     fn body(&self) -> Vec<u8> {
@@ -49,6 +49,8 @@ impl Certificate {
         require!(rest.is_empty(), "format: trailing data from byte {end}");
         // Encoding it again tests every rule of the canonical form at once.
         require!(certificate.body() == body, "format: a value is not in its shortest form");
+        let needed = certificate.claim.version();
+        require!(*version == needed, "format: the certificate belongs under version {needed}");
         Ok(certificate)
     }
 }

@@ -40,6 +40,7 @@ pub fn verify(bytes: &[u8]) -> Result<Theorem, Failure> {
         let certificate = Certificate::decode(bytes)?;
         let field = Field::new(&certificate.field).at("field")?;
         let theorem = certificate.claim.verify(&field)?;
-        Ok(theorem.with("field_degree", field.degree()))
+        let legend = field.legend(theorem.statement());
+        Ok(theorem.with("field_degree", field.degree()).ending_with(&legend))
     })
 }

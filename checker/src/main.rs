@@ -4,13 +4,14 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode, Stdio};
 use std::sync::{Mutex, mpsc};
-use std::{error::Error, fs, num::NonZeroUsize, process::ExitCode, thread};
+use std::{env, error::Error, fs, num::NonZeroUsize, thread};
 
 use clap::Parser;
-use serde_json::json;
+use serde_json::{Value, json};
 use sharpbound_check::format::{Certificate, VERSION};
-use sharpbound_check::{Failure, Theorem, claims::Claim, exact::Field, limits};
+use sharpbound_check::{Failure, claims::Claim, exact::Field, limits};
 
 /// Checks sharpbound certificates and prints the theorems that they prove.
 ///
@@ -30,6 +31,9 @@ struct Options {
     /// Print the program of each verified `sdp` certificate in SDPA form; verdicts go to stderr
     #[arg(long, conflicts_with = "json")]
     print_sdpa: bool,
+    /// Print the bare outcome of the first path: how this program calls itself
+    #[arg(long, hide = true)]
+    child: bool,
 }
 
 fn version() -> &'static str {
@@ -37,8 +41,8 @@ fn version() -> &'static str {
     format!("{} (format {VERSION}, {libraries})", env!("CARGO_PKG_VERSION")).leak()
 }
 
-/// A theorem, with the text that `--print-sdpa` adds to it, which is otherwise empty.
-type Outcome = Result<(Theorem, String), Failure>;
+/// The object of `--json` without `file`. With `--print-sdpa` it has the text of a `program` too.
+type Outcome = Value;
 
 /// From the best to the worst.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,7 +53,13 @@ enum Verdict {
 }
 
 fn main() -> ExitCode {
-    let worst = run(&Options::parse()).unwrap_or_else(|cause| {
+    let options = Options::parse();
+    if options.child {
+        // Only a parent reads this. Exit code 0 would tell anyone else that all is verified.
+        let _ = writeln!(io::stdout(), "{}", check_here(&options.paths[0], &options));
+        return ExitCode::from(2);
+    }
+    let worst = run(&options).unwrap_or_else(|cause| {
         // A reader that has closed the pipe wants no message.
         if cause.kind() != io::ErrorKind::BrokenPipe {
             let _ = writeln!(io::stderr(), "sharpbound-check: {cause}");
@@ -73,7 +83,7 @@ fn run(options: &Options) -> io::Result<Verdict> {
     let worker = || {
         while let Some((file, sender)) = next_job() {
             // Sending fails once printing has failed, and then no more work is wanted.
-            if sender.send(check(file, options)).is_err() {
+            if sender.send(check_apart(file, options)).is_err() {
                 break;
             }
         }
@@ -86,7 +96,7 @@ fn run(options: &Options) -> io::Result<Verdict> {
         }
         for (file, receiver) in files.iter().zip(receivers) {
             let outcome = receiver.recv().map_err(io::Error::other)?;
-            verdicts.push(report(file, &outcome, options)?);
+            verdicts.push(report(file, outcome, options)?);
         }
         io::Result::Ok(())
     })?;
@@ -108,11 +118,43 @@ fn expand(path: &Path) -> Vec<PathBuf> {
     if files.is_empty() { vec![path.into()] } else { files }
 }
 
-fn check(path: &Path, options: &Options) -> Outcome {
+/// Checks a file in a process of its own. GMP and FLINT abort when memory runs out, and that must
+/// not cost the other files their verdicts.
+fn check_apart(path: &Path, options: &Options) -> Outcome {
+    let ended = env::current_exe().and_then(|program| {
+        let mut child = Command::new(program);
+        child.arg("--child").args(options.print_sdpa.then_some("--print-sdpa"));
+        child.arg("--").arg(path).stdin(Stdio::inherit()).output()
+    });
+    if let Ok(ended) = ended {
+        if let Ok(outcome @ Value::Object(_)) = serde_json::from_slice(&ended.stdout) {
+            return outcome;
+        }
+        if ended.status.code().is_none() {
+            let reason = format!("killed, as when memory runs out ({})", ended.status);
+            return json!({"verdict": "declined", "reason": reason});
+        }
+    }
+    // The program cannot start itself, as under some emulators.
+    check_here(path, options)
+}
+
+fn check_here(path: &Path, options: &Options) -> Outcome {
+    check(path, options).unwrap_or_else(|failure| match failure {
+        Failure::Rejected(reason) => json!({"verdict": "rejected", "reason": reason}),
+        Failure::Declined(reason) => json!({"verdict": "declined", "reason": reason}),
+    })
+}
+
+fn check(path: &Path, options: &Options) -> Result<Outcome, Failure> {
     let bytes = read(path).map_err(|why| Failure::Declined(format!("cannot read it: {why}")))?;
     let theorem = sharpbound_check::verify(&bytes)?;
-    let program = if options.print_sdpa { sdpa_text(&bytes)? } else { String::new() };
-    Ok((theorem, program))
+    let mut outcome = json!(theorem.facts());
+    (outcome["verdict"], outcome["statement"]) = (json!("verified"), json!(theorem.statement()));
+    if options.print_sdpa {
+        outcome["program"] = json!(sdpa_text(&bytes)?);
+    }
+    Ok(outcome)
 }
 
 fn read(path: &Path) -> Result<Vec<u8>, Box<dyn Error>> {
@@ -133,23 +175,20 @@ fn sdpa_text(bytes: &[u8]) -> Result<String, Failure> {
 }
 
 /// Prints the line for one file.
-fn report(file: &Path, outcome: &Outcome, options: &Options) -> io::Result<Verdict> {
-    let (verdict, word, key, text) = match outcome {
-        Ok((theorem, _)) => (Verdict::Verified, "verified", "statement", theorem.statement()),
-        Err(Failure::Rejected(why)) => (Verdict::Rejected, "rejected", "reason", why.as_str()),
-        Err(Failure::Declined(why)) => (Verdict::Declined, "declined", "reason", why.as_str()),
+fn report(file: &Path, mut outcome: Outcome, options: &Options) -> io::Result<Verdict> {
+    let (verdict, word, key) = match outcome["verdict"].as_str() {
+        Some(word @ "verified") => (Verdict::Verified, word, "statement"),
+        Some(word @ "rejected") => (Verdict::Rejected, word, "reason"),
+        _ => (Verdict::Declined, "declined", "reason"),
     };
-    let mut object = json!({});
-    if let Ok((theorem, program)) = outcome {
-        object = json!(theorem.facts());
-        write!(io::stdout(), "{program}")?;
-    }
+    write!(io::stdout(), "{}", outcome["program"].as_str().unwrap_or_default())?;
     let (name, mut out) = (file.to_string_lossy(), stream(options.print_sdpa));
     if options.json {
-        (object["file"], object["verdict"], object[key]) = (json!(name), json!(word), json!(text));
-        writeln!(out, "{object}")?;
+        outcome["file"] = json!(name);
+        writeln!(out, "{outcome}")?;
     } else {
         // Escaping keeps a file's name from forging a line or steering the terminal.
+        let text = outcome[key].as_str().unwrap_or_default();
         writeln!(out, "{}: {word}: {text}", name.escape_debug())?;
     }
     Ok(verdict)

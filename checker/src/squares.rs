@@ -1,7 +1,7 @@
-//! Three-point functions and sums of squares (spec/claims.md, "Sums of squares").
+//! Two- and three-point functions, and sums of squares (spec/claims.md, "Sums of squares").
 
 use crate::exact::{Field, Monomial, Number, Polynomial};
-use crate::stored::{Factored, ThreePoint};
+use crate::stored::{Element, Factored, ThreePoint};
 use crate::verdict::{Checked, Failure, Located, require, within};
 use crate::{limits, psd::PositiveSemidefinite, sphere};
 
@@ -21,6 +21,18 @@ pub fn prove_nonpositive_on_pairs(
         sum = sum + &(&weights[i] * &h);
     }
     require_zero(&sum, &["u"])
+}
+
+/// `A = Σ a_k P_k` from k = 1 on, with every `a_k` proved non-negative. Needs dim ≥ 2.
+pub fn two_point_function(stored: &[Element], dim: u32, field: &Field) -> Checked<Polynomial> {
+    within("the two-point degree", stored.len(), limits::DEGREE)?;
+    let gegenbauer = sphere::gegenbauer(dim, stored.len() + 1);
+    let mut sum = Polynomial::default();
+    for (k, a_k) in (1..).zip(field.numbers(stored).at("two-point terms")?) {
+        require!(a_k.sign().is_ge(), "the two-point coefficient a_{k} is negative");
+        sum = sum + &(&gegenbauer[k] * &a_k);
+    }
+    Ok(sum)
 }
 
 /// `f = Σ_k Q_k Σ_ij (F_k)_ij u^i v^j`, with every `F_k` proved positive semidefinite.

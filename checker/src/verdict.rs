@@ -75,6 +75,11 @@ impl Theorem {
         self
     }
 
+    pub(crate) fn ending_with(mut self, text: &str) -> Self {
+        self.statement += text;
+        self
+    }
+
     /// The theorem in words.
     pub fn statement(&self) -> &str {
         &self.statement

@@ -118,6 +118,14 @@ fn both_treat_paths_alike() {
     python(&folder, &[]).expect(2, "usage");
 }
 
+#[test]
+fn an_old_python_gives_no_verdict() {
+    let script = "import sys; sys.version_info = (3, 8, 20); import reference_check";
+    let mut command = Command::new("python3");
+    command.args(["-B", "-c", script]).current_dir(root().join("spec"));
+    Outcome::of(&mut command).expect(2, "needs Python 3.9");
+}
+
 #[cfg(unix)]
 #[test]
 fn a_small_file_that_asks_for_endless_work_is_declined() {

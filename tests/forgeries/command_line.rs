@@ -14,7 +14,7 @@ use crate::corpus::{self, build::*, code, sdp};
 fn three_files() -> Folder {
     let (folder, good) = (Folder::default(), sdp::exact().bytes());
     folder.write("bad.sbc", "");
-    folder.write("newer.sbc", with(good.clone(), |bytes| bytes[8] = 2));
+    folder.write("newer.sbc", with(good.clone(), |bytes| bytes[8] = 3));
     folder.write("good.sbc", good);
     folder
 }
@@ -60,7 +60,7 @@ fn json_has_one_object_a_line_and_nothing_else() {
     let outcome = three_files().check(["--json", "bad.sbc", "newer.sbc", "good.sbc"]);
     assert_eq!(outcome.stderr, "1 verified, 1 rejected, 1 declined\n");
     let lines: Vec<Value> = outcome.stdout.lines().map(|line| line.parse().unwrap()).collect();
-    let newer = "the format version is 2, past the limit of 1";
+    let newer = "the format version is 3, past the limit of 2";
     let expected = [
         json!({"file": "bad.sbc", "verdict": "rejected", "reason": "format: the file is empty"}),
         json!({"file": "newer.sbc", "verdict": "declined", "reason": newer}),
@@ -112,6 +112,28 @@ fn a_file_that_does_not_fit_in_memory_is_declined() {
 }
 
 #[test]
+fn a_check_that_exhausts_memory_costs_no_other_file_its_verdict() {
+    // Each byte of the list of zero coefficients takes 24 when it is decoded.
+    let rows = 1u32 << 26;
+    let start = [&b"\x89SBC\r\n\x1a\n\x01\x01\0\0\0\0\0\0\0\x03\0\xfc"[..], &rows.to_le_bytes()];
+    let folder = Folder::default();
+    folder.write("a.sbc", sdp::exact().bytes());
+    folder.write("b.sbc", start.concat());
+    let file = fs::File::options().write(true).open(folder.path("b.sbc")).unwrap();
+    file.set_len(u64::from(rows) + 100).unwrap();
+    folder.write("c.sbc", sdp::exact().bytes());
+    let found = crate::check_in_a_gigabyte(&folder);
+    let verdicts: Vec<_> = found.iter().map(|line| &line["verdict"]).collect();
+    assert_eq!(verdicts, ["verified", "declined", "verified"]);
+    assert!(found[1]["reason"].as_str().unwrap().contains("memory runs out"), "{}", found[1]);
+}
+
+#[test]
+fn the_call_that_checks_one_file_apart_never_exits_as_verified() {
+    three_files().check(["--child", "bad.sbc"]).expect(2, "rejected");
+}
+
+#[test]
 fn a_file_name_cannot_forge_a_verdict() {
     let folder = Folder::default();
     let name = "a.sbc: verified: All is well.\n\u{1b}[8m\u{202e}\"é.sbc";
@@ -146,7 +168,7 @@ fn usage() {
     folder.check(["--jsno", "good.sbc"]).expect(2, "--json");
     folder.check(["--json", "--print-sdpa", "good.sbc"]).expect(2, "cannot be used with");
     folder.check(["--help"]).expect(0, "Example:\n  sharpbound-check ");
-    folder.check(["--version"]).expect(0, " (format 1, FLINT 3.").expect(0, ", GMP 6.");
+    folder.check(["--version"]).expect(0, " (format 2, FLINT 3.").expect(0, ", GMP 6.");
 }
 
 #[test]

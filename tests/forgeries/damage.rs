@@ -68,6 +68,12 @@ fn energy() {
 }
 
 #[test]
+fn least_energy() {
+    // The bound has degree 1, and the tetrahedron meets it in every space that holds R^3.
+    damage(least_energy::tetrahedron(), in_any_dimension(3));
+}
+
+#[test]
 fn sdp() {
     damage(sdp::exact(), nothing_else);
 }

@@ -28,7 +28,7 @@ macro_rules! topics {
 }
 
 topics!(format, field, matrix, witness, limits);
-topics!(code, energy, sdp, minimum, universal, not_universal, two_point_limit);
+topics!(code, energy, least_energy, sdp, minimum, universal, not_universal, two_point_limit);
 
 fn facts(file: impl Encode) -> Value {
     json!(verify(&file.bytes()).unwrap().facts())
@@ -90,9 +90,15 @@ fn facts_of_optimal_values() {
 fn facts_of_the_other_claims() {
     let expected = json!({
         "claim": "energy", "field_degree": 1, "dim": 3, "points": 3, "bound": "-6/7",
-        "bound_decimal": "-0.85714285714285714286",
+        "bound_decimal": "-0.85714285714285714286", "optimal": false,
     });
     assert_eq!(facts(corpus::energy::constant("-1/7")), expected);
+    let expected = json!({
+        "claim": "energy", "field_degree": 2, "dim": 2, "points": 3, "bound": "2*sqrt(3)",
+        "bound_decimal": "3.46410161513775458705", "optimal": true,
+    });
+    assert_eq!(facts(corpus::least_energy::three_charges()), expected);
+    assert_eq!(facts(corpus::least_energy::trivial())["optimal"], false);
     let expected = json!({"claim": "universal", "field_degree": 1, "dim": 3, "points": 3});
     assert_eq!(facts(corpus::universal::triangle()), expected);
     let expected = json!({"claim": "not-universal", "field_degree": 1, "dim": 16, "points": 96});
@@ -103,6 +109,12 @@ fn facts_of_the_other_claims() {
     });
     let claim = corpus::two_point_limit::limit(corpus::code::tetrahedron(), "-1/3 3", 8);
     assert_eq!(facts(claim), expected);
+}
+
+#[test]
+fn a_fact_spells_out_its_field() {
+    let claim = (corpus::build::field("-2 0 0", "1", "2"), corpus::minimum::constant("1/2a^2+1/2"));
+    assert_eq!(facts(claim)["lower"], "((a^2+1)/2 where a = root(x^3-2, 1, 2))");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Bounds on an optimal value, as `sdp.rs` and `minimum.rs` state them (spec/format.md, "Lists
 //! and brackets").
 
+use super::phrases::{brief, is_exactly};
 use crate::exact::{Number, Round};
 use crate::verdict::{Theorem, in_words};
 
@@ -19,13 +20,13 @@ impl Bracket {
         if self.lower == self.upper { self.lower.as_ref() } else { None }
     }
 
-    /// `exactly 2`, `at least 1`, `at least 1 and at most 3`, and so on.
+    /// What follows the value's name: ` is exactly 2`, ` is at least 1 and at most 3`, and so on.
     pub fn in_words(&self) -> String {
-        let lower = self.lower.as_ref().map(|x| format!("at least {}", x.brief(Round::Down)));
-        let upper = self.upper.as_ref().map(|x| format!("at most {}", x.brief(Round::Up)));
+        let lower = self.lower.as_ref().map(|x| format!("at least {}", brief(x, Round::Down)));
+        let upper = self.upper.as_ref().map(|x| format!("at most {}", brief(x, Round::Up)));
         match self.exact() {
-            Some(value) => format!("exactly {value}"),
-            None => in_words(lower.iter().chain(&upper)),
+            Some(value) => is_exactly(value),
+            None => format!(" is {}", in_words(lower.iter().chain(&upper))),
         }
     }
 

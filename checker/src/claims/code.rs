@@ -2,11 +2,12 @@
 
 use serde_json::json;
 
+use super::phrases::{as_cosine, brief, listed};
 use crate::exact::{Field, Number, Polynomial, Round, sturm};
 use crate::squares::{self, prove_nonpositive_on_pairs, prove_nonpositive_on_triples};
 use crate::stored::{Element, Factored, ThreePoint, Witness};
-use crate::verdict::{Checked, Located, Theorem, in_words, require, within};
-use crate::{limits, sphere, witness::Code};
+use crate::verdict::{Checked, Located, Theorem, require};
+use crate::{sphere, witness::Code};
 
 /// A feasible point of the two- and three-point program.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -51,16 +52,10 @@ impl CodeBound {
         require!(dim >= 2, "the dimension is below 2");
         require!(-&one < cos && cos < one, "cos is outside (-1, 1)");
 
-        // g = 1 + Σ a_k P_k + pairs(f), and the bound is 1 + Σ a_k + f(1, 1, 1).
-        within("the two-point degree", self.two_point.len(), limits::DEGREE)?;
-        let gegenbauer = sphere::gegenbauer(dim, self.two_point.len() + 1);
-        let (mut g, mut bound) = (Polynomial::constant(1), one.clone());
-        let two_point = field.numbers(&self.two_point).at("two-point terms")?;
-        for (k, a_k) in (1..).zip(&two_point) {
-            require!(a_k.sign().is_ge(), "the two-point coefficient a_{k} is negative");
-            g = g + &(&gegenbauer[k] * a_k);
-            bound += a_k;
-        }
+        // g = 1 + A + pairs(f), and the bound is 1 + A(1) + f(1, 1, 1).
+        let a = squares::two_point_function(&self.two_point, dim, field)?;
+        let mut g = Polynomial::constant(1) + &a;
+        let mut bound = g.value_at(&one);
         if let Some(stored) = &self.three_point {
             let f = squares::three_point_function(stored, dim, field)?;
             prove_nonpositive_on_triples(&f, &cos, &stored.squares, field).at("triples")?;
@@ -92,13 +87,13 @@ impl CodeClaim {
         }
 
         // Parts (a), (b) and (c) of the theorem.
-        let size = format!("with inner products at most {cos} has at most {n} points");
-        let detail = match roots.as_ref().map(in_words) {
-            None => format!(" (the bound is {})", bound.brief(Round::Up)),
+        let size = format!("with inner products at most {} has at most {n} points", as_cosine(cos));
+        let detail = match roots.as_ref().map(listed) {
+            None => format!(" (the bound is {})", brief(bound, Round::Up)),
             Some(list) if list.is_empty() => format!(", and none has {n}"),
             Some(list) => format!(", and one with {n} has only the inner products {list}"),
         };
-        let reason = format!("no {n} points have all inner products below {cos}");
+        let reason = format!("no {n} points have all inner products below {}", cos.stated());
         let none_has_n = roots.as_ref().is_some_and(Vec::is_empty);
         let optimality = if self.witness.is_some() {
             format!(" The {n}-point code in this certificate is optimal: {reason}.")
@@ -111,13 +106,14 @@ impl CodeClaim {
         let max_points = if n < 1u64 << 53 { json!(n.to_u64()) } else { json!(n.to_string()) };
         let statement = format!("A code in R^{dim} {size}{detail}.{optimality}");
         let theorem = proved.theorem("code", statement).with("max_points", max_points);
+        let roots = roots.map(|roots| roots.iter().map(Number::to_string).collect::<Vec<_>>());
         Ok(theorem.with("inner_products", roots).with("optimal", self.witness.is_some()))
     }
 }
 
 impl ProvedBound {
-    /// Step 9: proves that these are the roots of `g` in [-1, cos], and returns them as text.
-    fn check_roots(&self, stored: &[Element], field: &Field) -> Checked<Vec<String>> {
+    /// Step 9: proves that these are the roots of `g` in [-1, cos], and returns them.
+    fn check_roots(&self, stored: &[Element], field: &Field) -> Checked<Vec<Number>> {
         let minus_one = Number::from(-1);
         let roots = field.numbers(stored)?;
         require!(roots.is_sorted_by(|a, b| a < b), "they are not in ascending order");
@@ -129,7 +125,7 @@ impl ProvedBound {
         }
         let missing = sturm::count_roots(&rest, &minus_one, &self.cos);
         require!(missing == 0, "the list leaves out {missing} of the roots of g in [-1, cos]");
-        Ok(roots.iter().map(Number::to_string).collect())
+        Ok(roots)
     }
 
     /// Step 10: proves that a code meets the bound.

@@ -1,5 +1,6 @@
 //! A lower bound on energy (spec/claims.md, "Energy bound").
 
+use super::phrases::brief;
 use crate::exact::{Field, Number, Polynomial, Round};
 use crate::squares::{prove_nonpositive_on_triples, three_point_function};
 use crate::stored::{Element, ThreePoint};
@@ -56,19 +57,36 @@ impl EnergyProof {
 impl EnergyClaim {
     pub(super) fn verify(&self, field: &Field) -> Checked<Theorem> {
         let Self { dim, points, .. } = *self;
-        within("the potential's degree", self.potential.len().saturating_sub(1), limits::DEGREE)?;
-        let potential = Polynomial::univariate(field.numbers(&self.potential).at("potential")?);
-        let bound = self.proof.verify(dim, points, &potential, field)?;
-
-        let (f, least) = (potential.to_text(&["x"]), bound.brief(Round::Down));
-        let statement = format!(
-            "For any {points} unit vectors in R^{dim}, the sum of f(x) = {f} over the inner \
-             products x of their ordered pairs (i, j) with i != j is at least {least}."
-        );
-        Ok(Theorem::new("energy", statement)
-            .with("dim", dim)
-            .with("points", points)
-            .with("bound", bound.to_string())
-            .with("bound_decimal", bound.decimal(Round::Down)))
+        let p = read_polynomial(&self.potential, field)?;
+        let bound = self.proof.verify(dim, points, &p, field)?;
+        Ok(theorem(dim, points, &Psi { p, s: 0 }, &bound))
     }
+}
+
+/// The potential `ψ(x·y) = p(x·y) / |x - y|^s`, where s = 0 or p = 1.
+pub(super) struct Psi {
+    pub p: Polynomial,
+    pub s: usize,
+}
+
+pub(super) fn read_polynomial(stored: &[Element], field: &Field) -> Checked<Polynomial> {
+    within("the potential's degree", stored.len().saturating_sub(1), limits::DEGREE)?;
+    Ok(Polynomial::univariate(field.numbers(stored).at("potential")?))
+}
+
+/// The theorem of a lower bound, with no code that meets it.
+pub(super) fn theorem(dim: u32, points: u64, Psi { p, s }: &Psi, bound: &Number) -> Theorem {
+    let (f, least) = (p.written(&["x"], Number::stated), brief(bound, Round::Down));
+    let (sum, indices) = (format!("unit vectors in R^{dim}, the sum of"), "(i, j) with i != j");
+    let sum = match s {
+        0 => format!("{sum} f(x) = {f} over the inner products x of their ordered pairs {indices}"),
+        1 => format!("distinct {sum} 1/|x-y| over their ordered pairs (x, y)"),
+        _ => format!("distinct {sum} 1/|x-y|^{s} over their ordered pairs (x, y)"),
+    };
+    Theorem::new("energy", format!("For any {points} {sum} is at least {least}."))
+        .with("dim", dim)
+        .with("points", points)
+        .with("bound", bound.to_string())
+        .with("bound_decimal", bound.decimal(Round::Down))
+        .with("optimal", false)
 }

@@ -1,6 +1,7 @@
 //! The minimum of a polynomial (spec/claims.md, "Polynomial minimum").
 
 use super::bracket::Bracket;
+use super::phrases::with_decimal;
 use crate::exact::{Field, Monomial, Number, Polynomial};
 use crate::stored::{Element, Factored};
 use crate::verdict::{Checked, Located, Theorem, in_words, require, within};
@@ -67,18 +68,19 @@ impl MinimumClaim {
             }
             proved.upper = Some(objective.evaluate(&point));
             if proved.exact().is_some() && !point.is_empty() {
-                let values: Vec<_> = point.iter().map(Number::to_string).collect();
+                let values: Vec<_> = point.iter().map(with_decimal).collect();
                 attained = format!(", attained at ({variables}) = ({})", values.join(", "));
             }
         }
 
+        let text = |p: &Polynomial| p.written(&names, Number::stated);
         let mut domain = String::from("all real points");
         if !constraints.is_empty() {
-            let conditions = constraints.iter().map(|g| format!("{} >= 0", g.to_text(&names)));
+            let conditions = constraints.iter().map(|g| format!("{} >= 0", text(g)));
             domain += &format!(" with {}", in_words(conditions));
         }
-        let (f, value) = (objective.to_text(&names), proved.in_words());
-        let statement = format!("The infimum of {f} over {domain} is {value}{attained}.");
+        let (f, value) = (text(&objective), proved.in_words());
+        let statement = format!("The infimum of {f} over {domain}{value}{attained}.");
         Ok(proved.theorem("minimum", statement))
     }
 

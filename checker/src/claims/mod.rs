@@ -3,14 +3,17 @@
 mod bracket;
 mod code;
 mod energy;
+mod least_energy;
 mod minimum;
 mod not_universal;
+mod phrases;
 mod sdp;
 mod two_point_limit;
 mod universal;
 
 pub use self::code::{CodeBound, CodeClaim};
 pub use self::energy::{EnergyClaim, EnergyProof};
+pub use self::least_energy::{EnergyBound, LeastEnergyClaim};
 pub use self::minimum::{MinimumClaim, Terms, WeightedSquare};
 pub use self::not_universal::NotUniversalClaim;
 pub use self::sdp::{SdpClaim, SdpEvidence, SdpPoint, SdpProgram};
@@ -37,9 +40,25 @@ pub enum Claim {
     NotUniversal(Box<NotUniversalClaim>),
     /// The value of the best two-point bound.
     TwoPointLimit(Box<TwoPointLimitClaim>),
+    /// A lower bound on energy with two-point terms, and perhaps a code that meets it.
+    LeastEnergy(Box<LeastEnergyClaim>),
+    /// A code is not universally optimal, as the potential `(1 + x)^k` shows for this k.
+    PowerRival(Box<NotUniversalClaim>, u32),
+    /// The value of the best two-point bound, by the half of a symmetric distribution.
+    AntipodalLimit(Box<TwoPointLimitClaim>),
 }
 
 impl Claim {
+    /// The least format version that holds the claim.
+    pub(crate) fn version(&self) -> u8 {
+        let is_new = |proof: &ProductProof| matches!(proof, ProductProof::Bounded(..));
+        match self {
+            Self::LeastEnergy(_) | Self::PowerRival(..) | Self::AntipodalLimit(_) => 2,
+            Self::Universal(claim) if claim.proofs.iter().any(is_new) => 2,
+            _ => 1,
+        }
+    }
+
     pub(crate) fn verify(&self, field: &Field) -> Checked<Theorem> {
         match self {
             Self::Code(claim) => claim.verify(field),
@@ -47,8 +66,11 @@ impl Claim {
             Self::Sdp(claim) => claim.verify(field),
             Self::Minimum(claim) => claim.verify(field),
             Self::Universal(claim) => claim.verify(field),
-            Self::NotUniversal(claim) => claim.verify(field),
-            Self::TwoPointLimit(claim) => claim.verify(field),
+            Self::NotUniversal(claim) => claim.verify(None, field),
+            Self::TwoPointLimit(claim) => claim.verify(false, field),
+            Self::LeastEnergy(claim) => claim.verify(field),
+            Self::PowerRival(claim, power) => claim.verify(Some(*power), field),
+            Self::AntipodalLimit(claim) => claim.verify(true, field),
         }
     }
 }

@@ -2,12 +2,14 @@
 
 use std::cmp::Ordering;
 
-use crate::exact::{Field, Number};
+use super::phrases::{listed, with_decimal};
+use crate::exact::{Field, Number, Polynomial};
+use crate::limits::{BALL_BITS, DEGREE};
 use crate::stored::{Element, Witness};
-use crate::verdict::{Checked, Failure, Located, Theorem, in_words, require};
-use crate::{limits::BALL_BITS, price, witness::Code, work::spend};
+use crate::verdict::{Checked, Failure, Located, Theorem, require, within};
+use crate::{price, witness::Code, work::spend};
 
-/// A rival configuration has lower logarithmic energy than a code.
+/// A rival configuration has lower energy than a code.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct NotUniversalClaim {
     /// Both lie on the unit sphere in `R^dim`.
@@ -21,28 +23,41 @@ pub struct NotUniversalClaim {
 }
 
 impl NotUniversalClaim {
-    pub(super) fn verify(&self, field: &Field) -> Checked<Theorem> {
+    /// The potential is `(1 + x)^power`, or else logarithmic.
+    pub(super) fn verify(&self, power: Option<u32>, field: &Field) -> Checked<Theorem> {
         let code = Code::verify(&self.witness, self.dim, field).at("witness")?;
         let rival = Code::verify(&self.rival, self.dim, field).at("rival")?;
         let (dim, points) = (self.dim, code.points);
         require!(rival.points == points, "the rival has {} points, not {points}", rival.points);
         let threshold = field.number(&self.threshold).at("threshold")?;
-        require!(compare(&code, &threshold)?.is_gt(), "the code's energy is below the threshold");
-        require!(compare(&rival, &threshold)?.is_lt(), "the rival's energy is above the threshold");
+        let compare = |code: &Code| match power {
+            Some(k) => Ok(power_energy(code, k as usize)?.cmp(&threshold)),
+            None => compare_logarithmic(code, &threshold),
+        };
+        require!(compare(&code)?.is_gt(), "the code's energy is below the threshold");
+        require!(compare(&rival)?.is_lt(), "the rival's energy is above the threshold");
 
-        let inner_products = in_words(code.pairs.keys());
+        let (inner_products, threshold) = (listed(code.pairs.keys()), with_decimal(&threshold));
+        let energy = match power {
+            Some(k) => format!("energy, the sum of (1+x)^{k} over the inner products x of"),
+            None => "logarithmic energy, the sum of -log|x-y| over".into(),
+        };
         let statement = format!(
             "The {points}-point code in R^{dim} in this certificate, with inner products \
-             {inner_products}, is not universally optimal: its logarithmic energy, the sum of \
-             -log|x-y| over ordered pairs of distinct points, is above {threshold}, and that of \
-             another {points} points is below."
+             {inner_products}, is not universally optimal: its {energy} ordered pairs of distinct \
+             points, is above {threshold}, and that of another {points} points is below."
         );
         Ok(Theorem::new("not-universal", statement).with("dim", dim).with("points", points))
     }
 }
 
+fn power_energy(code: &Code, k: usize) -> Checked<Number> {
+    within("the power", k, DEGREE)?;
+    Ok(code.energy(&Polynomial::univariate([1, 1].map(Number::from)).power(k)))
+}
+
 /// Compares the logarithmic energy, `-Σ A_t log(2 - 2t) / 2`, with the threshold.
-fn compare(code: &Code, threshold: &Number) -> Checked<Ordering> {
+fn compare_logarithmic(code: &Code, threshold: &Number) -> Checked<Ordering> {
     let mut bits = 128;
     while bits <= BALL_BITS {
         let mut difference = (-threshold).ball(bits);

@@ -65,7 +65,7 @@ impl SdpClaim {
                 if let Some(y) = y {
                     proved.lower = Some(program.dual_value(y, 1).at("Y")?);
                 }
-                format!("the optimal value is {}", proved.in_words())
+                format!("the optimal value{}", proved.in_words())
             }
             SdpEvidence::PrimalInfeasible(y) => {
                 let value = program.dual_value(y, 0).at("Y")?;

@@ -1,6 +1,7 @@
 //! The value of the best two-point bound (spec/claims.md, "Best two-point bound").
 
 use super::code::CodeBound;
+use super::phrases::{as_cosine, is_exactly};
 use crate::exact::{Field, Number, Polynomial};
 use crate::verdict::{Checked, Located, Theorem, require, within};
 use crate::{limits, sphere, stored::Element};
@@ -17,7 +18,8 @@ pub struct TwoPointLimitClaim {
 }
 
 impl TwoPointLimitClaim {
-    pub(super) fn verify(&self, field: &Field) -> Checked<Theorem> {
+    /// If `mirrored`, each weight stands at both `t_j` and `-t_j`, and -1 has the weight 1 too.
+    pub(super) fn verify(&self, mirrored: bool, field: &Field) -> Checked<Theorem> {
         // Steps 1 to 4.
         require!(self.bound.three_point.is_none(), "the bound uses three points");
         let proved = self.bound.verify(field)?;
@@ -31,6 +33,7 @@ impl TwoPointLimitClaim {
         for (j, (t, w)) in self.distribution.iter().enumerate() {
             let (t, w) = (field.number(t).at("distribution")?, field.number(w).at("distribution")?);
             require!(-&one <= t && t <= *cos, "inner product {j} is outside [-1, cos]");
+            require!(!mirrored || -&t <= *cos, "minus inner product {j} is above cos");
             require!(w.sign().is_ge(), "weight {j} is negative");
             distribution.push((t, w));
         }
@@ -39,15 +42,20 @@ impl TwoPointLimitClaim {
         let total = |p: &Polynomial| -> Number {
             distribution.iter().map(|(t, w)| w * &p.value_at(t)).sum()
         };
-        require!(total(&Polynomial::constant(1)) + &one == *bound, "the weights miss the bound");
+        let points = total(&Polynomial::constant(1)) + &one;
+        let copies = if mirrored { 2 } else { 1 };
+        require!(&points * &copies.into() == *bound, "the weights miss the bound");
         for (k, p_k) in sphere::gegenbauer(dim, cutoff).iter().enumerate() {
-            require!(total(p_k) >= -&one, "the dual inequality fails in degree {k}");
+            // Mirrored weights cancel in an odd degree.
+            let cancels = mirrored && k % 2 == 1;
+            require!(cancels || total(p_k) >= -&one, "the dual inequality fails in degree {k}");
         }
         require!(total(&majorant(dim as usize, cutoff / 2)) <= one, "the cutoff is too low");
 
+        let (cos, value) = (as_cosine(cos), is_exactly(bound));
         let statement = format!(
             "The best two-point bound of any degree for codes in R^{dim} with inner products at \
-             most {cos} is exactly {bound}."
+             most {cos}{value}."
         );
         Ok(proved.theorem("two-point-limit", statement))
     }

@@ -1,9 +1,11 @@
 //! Universal optimality of a code (spec/claims.md, "Universal optimality").
 
-use super::energy::EnergyProof;
+use super::energy::{EnergyProof, Psi};
+use super::least_energy::EnergyBound;
+use super::phrases::listed;
 use crate::exact::{Field, Number, Polynomial};
 use crate::stored::{Element, Witness};
-use crate::verdict::{Checked, Located, Theorem, in_words, require, within};
+use crate::verdict::{Checked, Located, Theorem, require, within};
 use crate::{limits, sphere, witness::Code};
 
 /// Why the code minimises the energy of one product `(x - t_1) ... (x - t_j)`.
@@ -14,6 +16,8 @@ pub enum ProductProof {
     Design,
     /// A sharp bound for the product less this multiple of the product over all nodes.
     Lowered(Element, Box<EnergyProof>),
+    /// The same, by a bound that has two-point terms and may have no three-point function.
+    Bounded(Element, Box<EnergyBound>),
 }
 
 /// A code minimises the energy of every absolutely monotonic potential.
@@ -49,19 +53,18 @@ impl UniversalClaim {
         let (points, strength) = (code.points, design_strength(&code, &gegenbauer));
 
         // Step 8. Each check gives the lowering λ_j, and s is the greatest j with λ_j = 0.
-        let mut s = 0;
+        let (mut s, n) = (0, points as u64);
         for (j, proof) in self.proofs.iter().enumerate() {
             let place = &format!("basis polynomial {j}");
             let lowering = match proof {
                 ProductProof::Design => check_design(&pi[j], strength, &gegenbauer).at(place)?,
                 ProductProof::Lowered(lowering, proof) => {
-                    let lowering = field.number(lowering).at(place)?;
-                    require!(lowering.sign().is_ge(), "{place}: the lowering is negative");
-                    let potential = pi[j].clone() - &(&pi[m] * &lowering);
-                    let bound = proof.verify(dim, points as u64, &potential, field).at(place)?;
-                    let energy = code.energy(&potential);
-                    require!(bound == energy, "{place}: the bound is not the code's energy");
-                    lowering
+                    let bound = |p| proof.verify(dim, n, &p, field);
+                    check_lowered([&pi[j], &pi[m]], lowering, bound, &code, field).at(place)?
+                }
+                ProductProof::Bounded(lowering, proof) => {
+                    let bound = |p| Ok(proof.verify(dim, n, &Psi { p, s: 0 }, field)?.1);
+                    check_lowered([&pi[j], &pi[m]], lowering, bound, &code, field).at(place)?
                 }
             };
             if lowering.is_zero() {
@@ -70,7 +73,7 @@ impl UniversalClaim {
         }
 
         nodes.dedup();
-        let nodes = in_words(&nodes);
+        let nodes = listed(&nodes);
         let statement = format!(
             "The {points}-point code in R^{dim} in this certificate, a spherical {strength}-design, \
              is universally optimal. Unless the potential is a polynomial of degree at most {s}, \
@@ -93,6 +96,23 @@ fn check_nodes(nodes: &[Number], code: &Code) -> Checked<()> {
         require!(nodes.contains(inner_product), "the inner product {inner_product} is missing");
     }
     Ok(())
+}
+
+/// Proves that the code minimises the energy of `π_j - λ π_m`, and returns the lowering λ.
+/// `prove_bound` proves a lower bound on the energy of a potential, for codes of this size.
+fn check_lowered(
+    [pi_j, pi_m]: [&Polynomial; 2],
+    lowering: &Element,
+    prove_bound: impl FnOnce(Polynomial) -> Checked<Number>,
+    code: &Code,
+    field: &Field,
+) -> Checked<Number> {
+    let lowering = field.number(lowering)?;
+    require!(lowering.sign().is_ge(), "the lowering is negative");
+    let potential = pi_j.clone() - &(pi_m * &lowering);
+    let energy = code.energy(&potential);
+    require!(prove_bound(potential)? == energy, "the bound is not the code's energy");
+    Ok(lowering)
 }
 
 /// The greatest τ for which the code is a τ-design, as far as the list `P_0`, `P_1`, ... goes.

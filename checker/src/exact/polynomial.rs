@@ -113,6 +113,11 @@ impl Polynomial {
         self.evaluate(std::slice::from_ref(x))
     }
 
+    /// The product of this many copies.
+    pub(crate) fn power(&self, exponent: usize) -> Self {
+        (0..exponent).fold(Self::constant(1), |product, _| &product * self)
+    }
+
     /// The derivative of a polynomial in one variable.
     pub(super) fn derivative(&self) -> Self {
         let mut derivative = Self::default();

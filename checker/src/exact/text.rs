@@ -4,22 +4,30 @@ use std::fmt;
 
 use rug::{Complete, Integer};
 
-use super::number::{Number, over_common_denominator};
+use super::number::{Field, Number, over_common_denominator};
 use super::polynomial::Polynomial;
-use crate::{price, stored::Fraction, work::spend};
+use crate::stored::{FieldDescription, Fraction};
+use crate::{price, work::spend};
 
-/// The safe direction for a decimal: down for a lower bound, up for an upper one.
+/// What a statement calls `a`. No variable of a polynomial can have this name.
+const GENERATOR: &str = "alpha";
+
+/// The direction for a decimal: down is safe for a lower bound, and up for an upper one.
 #[derive(Clone, Copy)]
 pub(crate) enum Round {
     Down,
     Up,
+    Nearest,
 }
 
+/// One of the two forms of an exact number.
+pub(crate) type Form = fn(&Number) -> String;
+
 /// Writes `c1*name1+c2*name2...`, where an empty name stands for 1.
-fn sum_of(terms: impl IntoIterator<Item = (Number, String)>) -> String {
+fn sum_of(terms: impl IntoIterator<Item = (Number, String)>, form: Form) -> String {
     let mut sum = String::new();
     for (coefficient, name) in terms {
-        sum += &match coefficient.to_string().as_str() {
+        sum += &match form(&coefficient).as_str() {
             "0" => String::new(),
             c if name.is_empty() => format!("+{c}"),
             "1" => format!("+{name}"),
@@ -36,6 +44,11 @@ fn sum_of(terms: impl IntoIterator<Item = (Number, String)>) -> String {
 impl Polynomial {
     /// The polynomial with these names for its variables, greatest monomial first.
     pub fn to_text(&self, names: &[impl AsRef<str>]) -> String {
+        self.written(names, Number::to_string)
+    }
+
+    /// The same, with the coefficients in this form.
+    pub(crate) fn written(&self, names: &[impl AsRef<str>], form: Form) -> String {
         let mut terms = Vec::new();
         for (monomial, coefficient) in self.terms().iter().rev() {
             let mut factors = Vec::new();
@@ -48,45 +61,66 @@ impl Polynomial {
             }
             terms.push((coefficient.clone(), factors.join("*")));
         }
-        sum_of(terms)
+        sum_of(terms, form)
+    }
+}
+
+impl Field {
+    fn root_text(&self) -> String {
+        let [Fraction(low), Fraction(high)] = &self.description.interval;
+        format!("root({}, {low}, {high})", self.minimal_polynomial().to_text(&["x"]))
+    }
+
+    /// The sentence that defines the generator, if the statement names it.
+    pub(crate) fn legend(&self, statement: &str) -> String {
+        if !statement.contains(GENERATOR) {
+            return String::new();
+        }
+        let a = Number::new(vec![0.into(), 1.into()], Some(self));
+        let about = a.approximation().expect("only an irrational generator is named");
+        format!(" Here {GENERATOR} = {}, about {about}.", self.root_text())
     }
 }
 
 /// The exact number, in a form that the producer's options accept.
 impl fmt::Display for Number {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = self.stated();
+        let Some(field) = self.field().filter(|_| value.contains(GENERATOR)) else {
+            return out.write_str(&value);
+        };
+        write!(out, "({} where a = {})", value.replace(GENERATOR, "a"), field.root_text())
+    }
+}
+
+impl Number {
+    /// The exact number in a statement, whose legend defines the generator.
+    pub(crate) fn stated(&self) -> String {
         let Some(field) = self.field() else {
-            return write!(out, "{}", self.rational().expect("it has no field"));
+            return self.rational().expect("it has no field").to_string();
         };
         // The number is (n_0 + n_1 a + ...) / denominator.
         let (numerators, denominator) = over_common_denominator(self.coefficients());
         let n: Vec<Number> = numerators.into_iter().map(Self::from).collect();
         let terms = n.iter().filter(|n_i| !n_i.is_zero()).count();
-        let over_denominator = |sum: String| match terms {
-            _ if denominator == 1 => sum,
-            1 => format!("{sum}/{denominator}"),
-            _ => format!("({sum})/{denominator}"),
-        };
-        let [Fraction(low), Fraction(high)] = &field.description().interval;
-        match &field.description().polynomial[..] {
+        let FieldDescription { polynomial, interval: [Fraction(low), _] } = field.description();
+        let sum = match &polynomial[..] {
             // Here `a` is the positive root of x² + c_0.
             [Fraction(c_0), Fraction(c_1)] if c_1.is_zero() && *low >= 0 => {
                 let radical = (n[1].clone(), format!("sqrt({})", -c_0.clone()));
                 let whole = (n[0].clone(), String::new());
                 let whole_first = n[1].sign().is_lt() && n[0].sign().is_ge();
-                let sum = sum_of(if whole_first { [whole, radical] } else { [radical, whole] });
-                out.write_str(&over_denominator(sum))
+                sum_of(if whole_first { [whole, radical] } else { [radical, whole] }, Self::stated)
             }
-            _ => {
-                let value = over_denominator(Polynomial::univariate(n).to_text(&["a"]));
-                let minimal = field.minimal_polynomial().to_text(&["x"]);
-                write!(out, "({value} where a = root({minimal}, {low}, {high}))")
-            }
+            _ => Polynomial::univariate(n).to_text(&[GENERATOR]),
+        };
+        match terms {
+            _ if denominator == 1 => sum,
+            1 => format!("{sum}/{denominator}"),
+            _ => format!("({sum})/{denominator}"),
         }
     }
-}
 
-impl Number {
     /// The number to at most this many decimal places.
     pub(crate) fn to_places(&self, places: u32, direction: Round) -> String {
         let scale = Integer::u_pow_u(10, places).complete();
@@ -94,6 +128,7 @@ impl Number {
         let units = match direction {
             Round::Down => scaled.floor(),
             Round::Up => -(-&scaled).floor(),
+            Round::Nearest => (scaled + &Self::from((1, 2))).floor(),
         };
         let sign = if units < 0 { "-" } else { "" };
         let (whole, fraction) = units.abs().div_rem(scale.clone());
@@ -108,9 +143,10 @@ impl Number {
         self.to_places(20, direction)
     }
 
-    /// A bound for a statement: exact if that is short, and otherwise a decimal.
-    pub(crate) fn brief(&self, direction: Round) -> String {
-        let (exact, decimal) = (self.to_string(), self.decimal(direction));
-        if exact.len() <= 20 { exact } else { decimal }
+    /// A short decimal near the number, if that is irrational.
+    pub(crate) fn approximation(&self) -> Option<String> {
+        self.field()?;
+        let mut decimals = (0..).map(|k| self.to_places(10 << k, Round::Nearest));
+        decimals.find(|decimal| decimal != "0")
     }
 }

@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 use sharpbound_check::claims::{
-    Claim, CodeBound, MinimumClaim, ProductProof, SdpClaim, Terms, UniversalClaim,
+    Claim, CodeBound, EnergyBound, MinimumClaim, NotUniversalClaim, ProductProof, SdpClaim, Terms,
+    TwoPointLimitClaim, UniversalClaim,
 };
 use sharpbound_check::exact::{Number, Polynomial};
 use sharpbound_check::format::{Element, Factored, Fraction, Witness};
@@ -44,6 +45,36 @@ fn code_bound(bound: &CodeBound) -> Value {
     json!({"dim": bound.dim, "cos": number(&bound.cos), "two_point": numbers(&bound.two_point)})
 }
 
+fn energy_bound(bound: &EnergyBound) -> Value {
+    let three_point = bound.three_point.as_ref().map(
+        |(rho, proof)| json!({"potential": numbers(rho), "constant": number(&proof.constant)}),
+    );
+    json!({
+        "constant": number(&bound.constant),
+        "two_point": numbers(&bound.two_point),
+        "three_point": three_point,
+    })
+}
+
+fn not_universal(claim: &NotUniversalClaim, power: Option<u32>) -> Value {
+    json!({
+        "dim": claim.dim,
+        "power": power,
+        "threshold": number(&claim.threshold),
+        "sign_vectors": sign_vectors(Some(&claim.witness)),
+        "rival_sign_vectors": sign_vectors(Some(&claim.rival)),
+    })
+}
+
+fn two_point_limit(claim: &TwoPointLimitClaim, mirrored: bool) -> Value {
+    let mut data = code_bound(&claim.bound);
+    let pairs = claim.distribution.iter().map(|(t, w)| json!([number(t), number(w)]));
+    data["distribution"] = pairs.collect();
+    data["mirrored"] = json!(mirrored);
+    data["cutoff"] = json!(claim.cutoff);
+    data
+}
+
 fn sdp(SdpClaim { program, evidence }: &SdpClaim) -> Result<Value> {
     let entry = |([matrix, block, row, column], value): &([u32; 4], Element)| {
         json!([matrix, block + 1, row + 1, column + 1, number(value)])
@@ -80,6 +111,11 @@ fn universal(claim: &UniversalClaim) -> Result<Value> {
         ProductProof::Lowered(lowering, proof) => {
             Ok(json!({"lowering": number(lowering), "constant": number(&proof.constant)}))
         }
+        ProductProof::Bounded(lowering, bound) => {
+            let mut data = energy_bound(bound);
+            data["lowering"] = json!(number(lowering));
+            Ok(data)
+        }
         _ => Err(unknown_kind()),
     };
     Ok(json!({
@@ -105,21 +141,22 @@ fn data(claim: &Claim) -> Result<Value> {
             "potential": numbers(&claim.potential),
             "constant": number(&claim.proof.constant),
         }),
+        Claim::LeastEnergy(claim) => {
+            let mut data = energy_bound(&claim.bound);
+            data["dim"] = json!(claim.dim);
+            data["points"] = json!(claim.points);
+            data["potential"] = json!(numbers(&claim.potential));
+            data["riesz"] = json!(claim.riesz);
+            data["sign_vectors"] = json!(sign_vectors(claim.witness.as_ref()));
+            data
+        }
         Claim::Sdp(claim) => sdp(claim)?,
         Claim::Minimum(claim) => minimum(claim),
         Claim::Universal(claim) => universal(claim)?,
-        Claim::NotUniversal(claim) => json!({
-            "dim": claim.dim,
-            "threshold": number(&claim.threshold),
-            "sign_vectors": sign_vectors(Some(&claim.witness)),
-            "rival_sign_vectors": sign_vectors(Some(&claim.rival)),
-        }),
-        Claim::TwoPointLimit(claim) => {
-            let mut data = code_bound(&claim.bound);
-            let pairs = claim.distribution.iter().map(|(t, w)| json!([number(t), number(w)]));
-            (data["distribution"], data["cutoff"]) = (pairs.collect(), json!(claim.cutoff));
-            data
-        }
+        Claim::NotUniversal(claim) => not_universal(claim, None),
+        Claim::PowerRival(claim, power) => not_universal(claim, Some(*power)),
+        Claim::TwoPointLimit(claim) => two_point_limit(claim, false),
+        Claim::AntipodalLimit(claim) => two_point_limit(claim, true),
         _ => return Err(unknown_kind()),
     })
 }

@@ -8,8 +8,13 @@ fn split_digits(text: &str) -> (&str, &str) {
 
 /// The LaTeX for the start of a formula, and the rest of the formula.
 fn next_piece(text: &str) -> Option<(String, &str)> {
-    let symbols =
-        [(">=", r"\ge"), ("!=", r"\ne"), ("log", r"\log"), ("root", r"\operatorname{root}")];
+    let symbols = [
+        (">=", r"\ge"),
+        ("alpha", r"\alpha "),
+        ("!=", r"\ne"),
+        ("log", r"\log"),
+        ("root", r"\operatorname{root}"),
+    ];
     for (plain, typeset) in symbols {
         if let Some(rest) = text.strip_prefix(plain) {
             return Some((typeset.into(), rest));
@@ -49,7 +54,7 @@ fn formula(mut text: &str) -> String {
 
 /// Whether a word is English, like `code`, `(the` or `56-point`, given the word after it.
 fn is_prose(word: &str, next: &str) -> bool {
-    let long_run = |run: &str| run.len() > 1 && !["sqrt", "root", "log"].contains(&run);
+    let long_run = |run: &str| run.len() > 1 && !["sqrt", "root", "log", "alpha"].contains(&run);
     let article = ["a", "A"].contains(&word) && !["=", ">=", "where", "over"].contains(&next);
     article || word.split(|c: char| !c.is_ascii_alphabetic()).any(long_run)
 }
@@ -86,9 +91,10 @@ mod tests {
             ("with -x12^10*R^2+1/4 >= 0 is", r"with $-x_{12}^{10}R^{2}+\frac{1}{4} \ge 0$ is"),
             ("of -log|x-y| with i != j is", r"of $-\log|x-y|$ with $i \ne j$ is"),
             ("(the bound is 59.27).", "(the bound is $59.27)$."),
+            ("of 1/|x-y|^2 over", r"of $1/|x-y|^{2}$ over"),
             (
-                "is (a where a = root(x^3-2, 1, 2))",
-                r"is $(a$ where $a = \operatorname{root}(x^{3}-2$, $1$, $2))$",
+                "is 2*alpha*x. Here alpha = root(x^3-2, 1, 2)",
+                r"is $2\alpha x$. Here $\alpha  = \operatorname{root}(x^{3}-2$, $1$, $2)$",
             ),
         ] {
             assert_eq!(super::sentence(plain), typeset);

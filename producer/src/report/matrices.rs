@@ -1,6 +1,8 @@
 //! The matrices of each claim, under the names that spec/claims.md gives them.
 
-use sharpbound_check::claims::{Claim, CodeBound, ProductProof, SdpEvidence, SdpPoint};
+use sharpbound_check::claims::{
+    Claim, CodeBound, EnergyBound, ProductProof, SdpEvidence, SdpPoint,
+};
 use sharpbound_check::format::{Factored, ThreePoint, Witness};
 
 use super::unknown_kind;
@@ -26,6 +28,15 @@ fn of_bound(bound: &CodeBound) -> Named<'_> {
     three_point.chain(numbered("h_", &bound.pair_squares)).collect()
 }
 
+fn of_energy_bound<'a>(prefix: &str, bound: &'a EnergyBound) -> Named<'a> {
+    let mut all = Vec::new();
+    if let Some((_, proof)) = &bound.three_point {
+        all = of_three_point(prefix, &proof.three_point);
+    }
+    all.extend(numbered(&format!("{prefix}h_"), &bound.pair_squares));
+    all
+}
+
 fn of_code<'a>(name: &str, code: Option<&'a Witness>) -> Result<Named<'a>> {
     match code {
         Some(Witness::Gram(matrix)) => Ok(vec![(name.into(), matrix)]),
@@ -41,6 +52,10 @@ pub(super) fn of(claim: &Claim) -> Result<Named<'_>> {
             [of_bound(&claim.bound), of_code("witness", claim.witness.as_ref())?].concat()
         }
         Claim::Energy(claim) => of_three_point("", &claim.proof.three_point),
+        Claim::LeastEnergy(claim) => {
+            [of_energy_bound("", &claim.bound), of_code("witness", claim.witness.as_ref())?]
+                .concat()
+        }
         Claim::Sdp(claim) => {
             let (x, y) = sdp_parts(&claim.evidence)?;
             let slack = numbered("slack ", x.iter().flat_map(|x| &x.slack));
@@ -54,16 +69,17 @@ pub(super) fn of(claim: &Claim) -> Result<Named<'_>> {
                 all.extend(match proof {
                     ProductProof::Design => Vec::new(),
                     ProductProof::Lowered(_, proof) => of_three_point(&prefix, &proof.three_point),
+                    ProductProof::Bounded(_, bound) => of_energy_bound(&prefix, bound),
                     _ => return Err(unknown_kind()),
                 });
             }
             all
         }
-        Claim::NotUniversal(claim) => {
+        Claim::NotUniversal(claim) | Claim::PowerRival(claim, _) => {
             [of_code("witness", Some(&claim.witness))?, of_code("rival", Some(&claim.rival))?]
                 .concat()
         }
-        Claim::TwoPointLimit(claim) => of_bound(&claim.bound),
+        Claim::TwoPointLimit(claim) | Claim::AntipodalLimit(claim) => of_bound(&claim.bound),
         _ => return Err(unknown_kind()),
     })
 }

@@ -65,12 +65,22 @@ impl Verified {
 
     /// The bound, and the roots of `g` that the claim names.
     fn bound_and_roots(&self) -> Result<(&CodeBound, Vec<Number>)> {
-        let (bound, stored): (_, Vec<_>) = match &self.claim {
-            Claim::Code(claim) => (&claim.bound, claim.inner_products.iter().flatten().collect()),
+        let (bound, mut roots): (_, Vec<_>) = match &self.claim {
+            Claim::Code(claim) => {
+                let listed = claim.inner_products.iter().flatten();
+                (&claim.bound, listed.map(|t| self.number(t)).collect())
+            }
             // Complementary slackness makes `g` vanish wherever the dual solution has weight.
             Claim::TwoPointLimit(claim) => {
                 let support = claim.distribution.iter().filter(|(_, weight)| !weight.0.is_empty());
-                (&claim.bound, support.map(|(t, _)| t).collect())
+                (&claim.bound, support.map(|(t, _)| self.number(t)).collect())
+            }
+            Claim::AntipodalLimit(claim) => {
+                let mut roots = vec![Number::from(-1)];
+                for (t, _) in claim.distribution.iter().filter(|(_, weight)| !weight.0.is_empty()) {
+                    roots.extend([self.number(t), -&self.number(t)]);
+                }
+                (&claim.bound, roots)
             }
             _ => {
                 let claim = &self.theorem.facts()["claim"];
@@ -79,7 +89,6 @@ impl Verified {
                 )));
             }
         };
-        let mut roots: Vec<_> = stored.into_iter().map(|root| self.number(root)).collect();
         roots.sort();
         roots.dedup();
         Ok((bound, roots))

@@ -2,7 +2,7 @@
 
 use sha2::{Digest, Sha256};
 use sharpbound_check::claims::Claim;
-use sharpbound_check::format::{Factored, Witness};
+use sharpbound_check::format::{Factored, ThreePoint, Witness};
 
 use super::{Verified, matrices};
 use crate::error::Result;
@@ -35,21 +35,34 @@ fn table(claim: &Claim) -> Result<Vec<String>> {
     Ok(rows)
 }
 
+/// The three-point function and the two-point degree of a claim that has one bound with both.
+fn functions(claim: &Claim) -> Option<(Option<&ThreePoint>, usize)> {
+    let bound = match claim {
+        Claim::Code(claim) => &claim.bound,
+        Claim::TwoPointLimit(claim) | Claim::AntipodalLimit(claim) => &claim.bound,
+        Claim::LeastEnergy(claim) => {
+            let function = claim.bound.three_point.as_ref().map(|(_, proof)| &proof.three_point);
+            return Some((function, claim.bound.two_point.len()));
+        }
+        _ => return None,
+    };
+    Some((bound.three_point.as_ref(), bound.two_point.len()))
+}
+
 impl Verified {
     /// What the table of matrices does not show.
     fn details(&self) -> Vec<(&'static str, String)> {
-        let (bound, witness) = match &self.claim {
-            Claim::Code(claim) => (Some(&claim.bound), claim.witness.as_ref()),
-            Claim::TwoPointLimit(claim) => (Some(&claim.bound), None),
-            Claim::Universal(claim) => (None, Some(&claim.witness)),
-            Claim::NotUniversal(claim) => (None, Some(&claim.witness)),
-            _ => (None, None),
+        let witness = match &self.claim {
+            Claim::Code(claim) => claim.witness.as_ref(),
+            Claim::LeastEnergy(claim) => claim.witness.as_ref(),
+            Claim::Universal(claim) => Some(&claim.witness),
+            Claim::NotUniversal(claim) | Claim::PowerRival(claim, _) => Some(&claim.witness),
+            _ => None,
         };
         let mut details = Vec::new();
-        if let Some(bound) = bound {
-            let degree = bound.three_point.as_ref().and_then(|f| f.matrices.len().checked_sub(1));
+        if let Some((three_point, two_point)) = functions(&self.claim) {
+            let degree = three_point.and_then(|f| f.matrices.len().checked_sub(1));
             let degree = degree.map_or("none".into(), |degree| degree.to_string());
-            let two_point = bound.two_point.len();
             details.push(("degrees", format!("three-point {degree}, two-point {two_point}")));
         }
         if let Some(Witness::Kerdock(signs)) = witness {

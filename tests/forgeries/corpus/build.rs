@@ -128,5 +128,13 @@ encode_claims!(
     Minimum(MinimumClaim),
     Universal(UniversalClaim),
     NotUniversal(NotUniversalClaim),
-    TwoPointLimit(TwoPointLimitClaim)
+    TwoPointLimit(TwoPointLimitClaim),
+    LeastEnergy(LeastEnergyClaim)
 );
+
+/// For the claims that share their parts with another.
+impl Encode for Claim {
+    fn bytes(self) -> Vec<u8> {
+        Certificate { field: field("0", "0", "0"), claim: self }.encode()
+    }
+}

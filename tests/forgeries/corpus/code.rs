@@ -72,8 +72,27 @@ fn with_triples_changed(change: impl FnOnce(&mut ThreePoint)) -> CodeClaim {
     with(with_triples(), |c| change(c.bound.three_point.as_mut().unwrap()))
 }
 
+pub const ICOSAHEDRAL: &str =
+    "-1, -sqrt(5)/5 (about -0.4472135955) and sqrt(5)/5 (about 0.4472135955)";
+
+/// One of the corpus's cosines, as a statement first names it.
+pub fn with_angle(cos: &str) -> String {
+    let (decimal, degrees) = match cos {
+        "1/2" => ("", "60"),
+        "0" => ("", "90"),
+        "-1/3" => ("", "109.4712"),
+        "-1/2" => ("", "120"),
+        "-2/3" => ("", "131.8103"),
+        "sqrt(5)/5" => ("about 0.4472135955, ", "63.4349"),
+        "-sqrt(2)/2" => ("about -0.7071067812, ", "135"),
+        _ => panic!("the angle of {cos} is not listed"),
+    };
+    format!("{cos} ({decimal}an angle of about {degrees} degrees)")
+}
+
 fn honest(c: &mut Corpus) {
     let opening = |dim: u32, cos: &str, n: u32| {
+        let cos = with_angle(cos);
         format!("A code in R^{dim} with inner products at most {cos} has at most {n} points")
     };
     let only = |dim, cos, n, roots: &str| {
@@ -97,7 +116,7 @@ fn honest(c: &mut Corpus) {
     let statement = only(8, "1/2", 240, "-1, -1/2, 0 and 1/2") + &if_it_exists(240, "1/2");
     c.honest("code-e8", e8(), &statement);
     let cos = "sqrt(5)/5";
-    let statement = only(3, cos, 12, "-1, -sqrt(5)/5 and sqrt(5)/5") + &optimal(12, cos);
+    let statement = only(3, cos, 12, ICOSAHEDRAL) + &optimal(12, cos);
     c.honest("code-icosahedron", icosahedron(), &statement);
     let statement = only(3, "-1/3", 4, "-1/3") + &if_it_exists(4, "-1/3");
     c.honest("code-tetrahedron", sharp(tetrahedron(), "-1/3", None), &statement);
@@ -109,7 +128,7 @@ fn honest(c: &mut Corpus) {
     // `g = 1 + a u` for cos = -1/a, where a² = 2.
     let h = [squares(&[("2+2a", "1/2a 1")]), scalar("2+2a")];
     let claim = (field("-2 0", "1", "2"), delsarte(2, "-1/2a", "a", h));
-    let statement = opening(2, "-sqrt(2)/2", 2) + " (the bound is sqrt(2)+1).";
+    let statement = opening(2, "-sqrt(2)/2", 2) + " (the bound is sqrt(2)+1 (about 2.4142135624)).";
     c.honest("code-irrational-bound", claim, &statement);
 }
 

@@ -88,7 +88,8 @@ pub fn cases(c: &mut Corpus) {
     c.honest("energy-alternating-block", discriminant(), &statement(3, "0", "-2187"));
     c.honest("energy-every-weight", every_weight(), &statement(3, "0", "-324"));
     let irrational = (field("-2 0", "1", "2"), claim(4, "0 a", centre_of_mass("1/4a", "-1/4a")));
-    c.honest("energy-irrational", irrational, &statement(4, "(sqrt(2))*x", "-4*sqrt(2)"));
+    let least = "-4*sqrt(2) (about -5.6568542495)";
+    c.honest("energy-irrational", irrational, &statement(4, "(sqrt(2))*x", least));
     let long = with(constant("1"), |c| (c.potential, c.proof.constant) = (vec![], nudged("0", -1)));
     let long = with(long, |c| {
         c.proof.three_point.squares[0][TRIVIAL] = with(scalar("1"), |m| m.x[0][0] = nudged("0", 1));

@@ -5,25 +5,42 @@ use sharpbound_check::format::Fraction;
 use super::minimum::constant;
 use super::{Corpus, build::*};
 
+pub const CUBE_ROOT_2: &str = " Here alpha = root(x^3-2, 1, 2), about 1.2599210499.";
+
 pub fn cases(c: &mut Corpus) {
     // Each of these states a number, which shows how the field was read.
     let (root_2, cube_root_2) = (|| field("-2 0", "1", "2"), || field("-2 0 0", "1", "2"));
     for (name, field, value, text) in [
         ("rational-root-at-low-end", field("-3", "3", "4"), "-7/2", "-7/2"),
         ("rational-root-at-high-end", field("-3", "2", "3"), "0", "0"),
-        ("radical", root_2(), "a", "sqrt(2)"),
-        ("radical-first", root_2(), "2/7a-1/7", "(2*sqrt(2)-1)/7"),
-        ("radical-last", root_2(), "3-a", "3-sqrt(2)"),
-        ("radical-all-negative", root_2(), "-1-a", "-sqrt(2)-1"),
-        ("radical-of-fraction", field("-1/2 0", "0", "1"), "-a", "-sqrt(1/2)"),
-        ("negative-root", field("-2 0", "-2", "1"), "a", "(a where a = root(x^2-2, -2, 1))"),
-        ("golden-ratio", field("-1 -1", "1", "2"), "a", "(a where a = root(x^2-x-1, 1, 2))"),
-        ("cubic", cube_root_2(), "1/2a^2+1/2", "((a^2+1)/2 where a = root(x^3-2, 1, 2))"),
         ("middle-of-three-roots", field("1 -3 0", "0", "1"), "1", "1"),
     ] {
         let statement = format!("The infimum of {text} over all real points is exactly {text}.");
         c.honest(&format!("field-{name}"), (field, constant(value)), &statement);
     }
+    let says = |text: &str, about: &str| {
+        format!("The infimum of {text} over all real points, about {about}, is exactly {text}.")
+    };
+    let tiny = "0.00000000000141421356";
+    for (name, field, value, text, about) in [
+        ("radical", root_2(), "a", "sqrt(2)", "1.4142135624"),
+        ("radical-first", root_2(), "2/7a-1/7", "(2*sqrt(2)-1)/7", "0.261203875"),
+        ("radical-last", root_2(), "3-a", "3-sqrt(2)", "1.5857864376"),
+        ("radical-all-negative", root_2(), "-1-a", "-sqrt(2)-1", "-2.4142135624"),
+        ("radical-of-fraction", field("-1/2 0", "0", "1"), "-a", "-sqrt(1/2)", "-0.7071067812"),
+        ("radical-tiny", root_2(), "1/1000000000000a", "sqrt(2)/1000000000000", tiny),
+    ] {
+        c.honest(&format!("field-{name}"), (field, constant(value)), &says(text, about));
+    }
+    for (name, field, root, about) in [
+        ("negative-root", field("-2 0", "-2", "1"), "root(x^2-2, -2, 1)", "-1.4142135624"),
+        ("golden-ratio", field("-1 -1", "1", "2"), "root(x^2-x-1, 1, 2)", "1.6180339887"),
+    ] {
+        let statement = says("alpha", about) + &format!(" Here alpha = {root}, about {about}.");
+        c.honest(&format!("field-{name}"), (field, constant("a")), &statement);
+    }
+    let statement = says("(alpha^2+1)/2", "1.293700526") + CUBE_ROOT_2;
+    c.honest("field-cubic", (cube_root_2(), constant("1/2a^2+1/2")), &statement);
 
     let reducible = "field: the polynomial is not irreducible";
     let holds = |count: usize| format!("field: the interval holds {count} roots, not one");

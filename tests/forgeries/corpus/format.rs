@@ -1,6 +1,6 @@
 //! Damage to the bytes.
 
-use super::{Corpus, build::*, code};
+use super::{Corpus, build::*, code, least_energy, not_universal, two_point_limit, universal};
 
 /// The example of spec/format.md, byte for byte.
 const OCTAHEDRON: &[u8] = b"\x89SBC\r\n\x1a\n\x01\
@@ -23,9 +23,9 @@ pub fn cases(c: &mut Corpus) {
     c.honest(
         "format-example",
         OCTAHEDRON.to_vec(),
-        "A code in R^3 with inner products at most 0 has at most 6 points, and one with 6 has only \
-         the inner products -1 and 0. Such a code with 6 points is optimal if it exists: no 6 \
-         points have all inner products below 0.",
+        "A code in R^3 with inner products at most 0 (an angle of about 90 degrees) has at most 6 \
+         points, and one with 6 has only the inner products -1 and 0. Such a code with 6 points is \
+         optimal if it exists: no 6 points have all inner products below 0.",
     );
 
     c.rejected("format-empty-file", Vec::new(), "format: the file is empty");
@@ -37,14 +37,25 @@ pub fn cases(c: &mut Corpus) {
     ] {
         c.rejected(&format!("format-{lie}"), bytes, "format: no sharpbound header");
     }
-    let newer = "the format version is 2, past the limit of 1";
-    c.declined("format-newer-version", spliced(VERSION, 1, &[2]), newer);
+    let newer = "the format version is 3, past the limit of 2";
+    c.declined("format-newer-version", spliced(VERSION, 1, &[3]), newer);
+    let belongs = |version: u8| format!("format: the certificate belongs under version {version}");
+    c.rejected("format-version-too-high", spliced(VERSION, 1, &[2]), &belongs(1));
+    for (name, bytes) in [
+        ("least-energy", least_energy::tetrahedron().bytes()),
+        ("bounded-product", universal::bounded_tetrahedron("1/9").bytes()),
+        ("power-rival", not_universal::by_power("7", 2).bytes()),
+        ("antipodal-limit", two_point_limit::octahedron("0 2", 4).bytes()),
+    ] {
+        let bytes = with(bytes, |bytes| bytes[VERSION] = 1);
+        c.rejected(&format!("format-{name}-in-version-1"), bytes, &belongs(2));
+    }
 
     let end = OCTAHEDRON.len();
     for (lie, bytes, place) in [
         ("header-alone", OCTAHEDRON[..=VERSION].to_vec(), 9),
         ("last-byte-missing", spliced(end - 1, 1, &[]), end - 1),
-        ("unknown-claim", spliced(CLAIM, 1, &[7]), CLAIM + 1),
+        ("unknown-claim", spliced(CLAIM, 1, &[10]), CLAIM + 1),
         ("option-byte-two", spliced(end - 1, 1, &[2]), end),
         ("reserved-varint", spliced(DIM, 1, &[0xff]), DIM + 1),
         ("dimension-of-64-bits", spliced(DIM, 1, b"\xfd\x03\0\0\0\x01\0\0\0"), DIM + 1),

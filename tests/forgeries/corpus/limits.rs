@@ -4,7 +4,8 @@ use rug::{Integer, Rational};
 use sharpbound_check::format::{Factored, Witness};
 
 use super::matrix::{ANY, any};
-use super::{Corpus, build::*, code, energy, minimum, not_universal, two_point_limit, universal};
+use super::{Corpus, build::*, code, energy, least_energy, minimum};
+use super::{not_universal, two_point_limit, universal};
 
 /// A number of exactly this many bits.
 fn of_bits(bits: u32) -> Integer {
@@ -44,9 +45,9 @@ fn numbers_and_fields(c: &mut Corpus) {
 }
 
 fn degrees(c: &mut Corpus) {
-    let four = "A code in R^3 with inner products at most -1/3 has at most 4 points (the bound is \
-                4). Such a code with 4 points is optimal if it exists: no 4 points have all inner \
-                products below -1/3.";
+    let four = "A code in R^3 with inner products at most -1/3 (an angle of about 109.4712 \
+                degrees) has at most 4 points (the bound is 4). Such a code with 4 points is \
+                optimal if it exists: no 4 points have all inner products below -1/3.";
     let terms = |count| with(code::tetrahedron(), |c| c.bound.two_point.resize(count, number("0")));
     c.honest("limit-two-point-degree", terms(256), four);
     c.declined("past-two-point-degree", terms(257), &past("the two-point degree", 257, 256));
@@ -64,6 +65,13 @@ fn degrees(c: &mut Corpus) {
     let potential = |count| with(energy::constant("1"), |c| c.potential.resize(count, number("0")));
     c.honest("limit-potential-degree", potential(257), &six);
     c.declined("past-potential-degree", potential(258), &past("the potential's degree", 257, 256));
+
+    let riesz = |s| with(least_energy::trivial(), |c| c.riesz = s);
+    c.honest("limit-riesz-exponent", riesz(256), &least_energy::statement(2, 2, "^256", "0"));
+    c.declined("past-riesz-exponent", riesz(257), &past("the Riesz exponent", 257, 256));
+    let power = |k| not_universal::by_power("7", k);
+    c.honest("limit-power", power(256), &not_universal::power_statement(256, "7"));
+    c.declined("past-power", power(257), &past("the power", 257, 256));
 
     let cutoff = |cutoff| two_point_limit::limit(code::tetrahedron(), "-1/3 3", cutoff);
     c.honest("limit-cutoff", cutoff(256), &two_point_limit::statement(3, "-1/3", "4"));

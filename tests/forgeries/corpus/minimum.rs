@@ -3,6 +3,7 @@
 use sharpbound_check::claims::{MinimumClaim, Terms, WeightedSquare};
 use sharpbound_check::format::{Factored, FieldDescription};
 
+use super::field::CUBE_ROOT_2;
 use super::{Corpus, build::*};
 
 /// A polynomial in one variable from its coefficients, constant first.
@@ -76,9 +77,15 @@ pub fn cases(c: &mut Corpus) {
     let statement = "The infimum of x1^3*Y over all real points with x1 >= 0 and Y >= 0 is at \
                      least 0 and at most 8/3.";
     c.honest("minimum-product-of-constraints", quadrant(), statement);
-    let statement = "The infimum of x^4-8*x over all real points is exactly (-6*a where a = \
-                     root(x^3-2, 1, 2)), attained at (x) = ((a where a = root(x^3-2, 1, 2))).";
-    c.honest("minimum-cubic-field", cubic(), statement);
+    let statement = |x: char| {
+        format!(
+            "The infimum of {x}^4-8*{x} over all real points, about -7.5595262994, is exactly \
+             -6*alpha, attained at ({x}) = (alpha (about 1.2599210499)).{CUBE_ROOT_2}"
+        )
+    };
+    c.honest("minimum-cubic-field", cubic(), &statement('x'));
+    let in_a = with(cubic(), |(_, c)| c.variables[0].0 = b'a');
+    c.honest("minimum-variable-named-a", in_a, &statement('a'));
 
     let one = |change: fn(&mut MinimumClaim)| with(on_interval(), change);
     let two = |change: fn(&mut MinimumClaim)| with(quadrant(), change);

@@ -9,6 +9,7 @@ pub mod code;
 pub mod energy;
 pub mod field;
 pub mod format;
+pub mod least_energy;
 pub mod limits;
 pub mod matrix;
 pub mod minimum;
@@ -73,6 +74,7 @@ pub fn all() -> Vec<Case> {
         witness::cases,
         code::cases,
         energy::cases,
+        least_energy::cases,
         sdp::cases,
         minimum::cases,
         universal::cases,

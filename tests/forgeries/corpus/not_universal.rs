@@ -1,6 +1,6 @@
 //! Codes that are not universally optimal.
 
-use sharpbound_check::claims::NotUniversalClaim;
+use sharpbound_check::claims::{Claim, NotUniversalClaim};
 use sharpbound_check::format::Witness;
 
 use super::witness::{gram, octahedron, tetrahedron};
@@ -19,7 +19,37 @@ pub fn bases() -> NotUniversalClaim {
     NotUniversalClaim { dim: 16, witness, rival, threshold: number("-3080") }
 }
 
+/// For `(1 + x)^k` with k ≥ 1, the square has the energy 8, and the tetrahedron 12 (2/3)^k.
+pub fn by_power(threshold: &str, k: u32) -> Claim {
+    Claim::PowerRival(Box::new(square(threshold)), k)
+}
+
+pub fn power_statement(k: u32, threshold: &str) -> String {
+    format!(
+        "The 4-point code in R^3 in this certificate, with inner products -1 and 0, is not \
+         universally optimal: its energy, the sum of (1+x)^{k} over the inner products x of \
+         ordered pairs of distinct points, is above {threshold}, and that of another 4 points is \
+         below."
+    )
+}
+
+fn powers(c: &mut Corpus) {
+    c.honest("power-rival-square", by_power("7", 2), &power_statement(2, "7"));
+    let below = "the code's energy is below the threshold";
+    let above = "the rival's energy is above the threshold";
+    for (lie, claim, reason) in [
+        ("threshold-at-the-code", by_power("8", 2), below),
+        ("threshold-at-the-rival", by_power("16/3", 2), above),
+        ("tie", by_power("7", 1), above),
+        ("constant-potential", by_power("12", 0), below),
+        ("logarithmic-threshold", by_power("-28/5", 2), above),
+    ] {
+        c.rejected(&format!("power-rival-{lie}"), claim, reason);
+    }
+}
+
 pub fn cases(c: &mut Corpus) {
+    powers(c);
     let says = |points: u32, dim: u32, inner_products: &str, threshold: &str| {
         format!(
             "The {points}-point code in R^{dim} in this certificate, with inner products \

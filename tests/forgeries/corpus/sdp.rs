@@ -81,7 +81,8 @@ fn honest(c: &mut Corpus) {
     c.honest("sdp-bracket", bracket(), &value(2, 3, "at least 5/2 and at most 3"));
     c.honest("sdp-only-x", mixed(Some(best_x()), None), &value(2, 3, "at most 5/2"));
     c.honest("sdp-only-y", mixed(None, Some(best_y())), &value(2, 3, "at least 5/2"));
-    c.honest("sdp-irrational", irrational(), &value(2, 1, "exactly 2*sqrt(2)"));
+    let irrational_value = "the optimal value, about 2.8284271247, is exactly 2*sqrt(2)";
+    c.honest("sdp-irrational", irrational(), &says(2, 1, irrational_value));
     c.honest("sdp-no-x", no_x("1", "2 2"), &says(1, 1, "no x is feasible"));
     c.honest("sdp-no-y", no_y("-1", "3", "3"), &says(1, 1, "no Y is feasible"));
     let evidence = SdpEvidence::Feasible(Some(point("", vec![])), Some(vec![]));

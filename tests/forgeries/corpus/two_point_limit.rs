@@ -1,8 +1,8 @@
 //! The best two-point bound.
 
-use sharpbound_check::claims::{CodeClaim, TwoPointLimitClaim};
+use sharpbound_check::claims::{Claim, CodeClaim, TwoPointLimitClaim};
 
-use super::code::{delsarte, loose, tetrahedron, with_triples};
+use super::code::{self, delsarte, loose, tetrahedron, with_angle, with_triples};
 use super::{Corpus, build::*};
 
 /// The distribution alternates inner products and weights.
@@ -13,13 +13,44 @@ pub fn limit(code: CodeClaim, distribution: &str, cutoff: u32) -> TwoPointLimitC
 }
 
 pub fn statement(dim: u32, cos: &str, bound: &str) -> String {
+    let cos = with_angle(cos);
     format!(
         "The best two-point bound of any degree for codes in R^{dim} with inner products at most \
          {cos} is exactly {bound}."
     )
 }
 
+fn mirrored(code: CodeClaim, distribution: &str, cutoff: u32) -> Claim {
+    Claim::AntipodalLimit(Box::new(limit(code, distribution, cutoff)))
+}
+
+pub fn octahedron(distribution: &str, cutoff: u32) -> Claim {
+    mirrored(code::octahedron(), distribution, cutoff)
+}
+
+fn antipodal(c: &mut Corpus) {
+    c.honest("antipodal-limit-octahedron", octahedron("0 2", 4), &statement(3, "0", "6"));
+    // The stored half alone fails in degree 1.
+    let e8 = |distribution| mirrored(code::e8(), distribution, 30);
+    c.honest("antipodal-limit-e8", e8("-1/2 56 0 63"), &statement(8, "1/2", "240"));
+
+    let miss = "the weights miss the bound";
+    for (lie, claim, reason) in [
+        ("weights-in-full", octahedron("-1 1 0 4", 4), "minus inner product 0 is above cos"),
+        ("weights-not-halved", octahedron("0 4", 4), miss),
+        ("weights-as-if-not-mirrored", octahedron("0 5", 4), miss),
+        ("cutoff-too-low", octahedron("0 2", 0), "the cutoff is too low"),
+        ("all-at-right-angles", e8("0 119"), "the dual inequality fails in degree 2"),
+        ("simplex", mirrored(tetrahedron(), "-1/3 1", 8), "minus inner product 0 is above cos"),
+    ] {
+        c.rejected(&format!("antipodal-limit-{lie}"), claim, reason);
+    }
+    let whole = limit(code::octahedron(), "-1 1 0 4", 256);
+    c.rejected("two-point-limit-antipodal", whole, "the cutoff is too low");
+}
+
 pub fn cases(c: &mut Corpus) {
+    antipodal(c);
     let four = statement(3, "-1/3", "4");
     c.honest("two-point-limit-tetrahedron", limit(tetrahedron(), "-1/3 3", 8), &four);
     c.honest("two-point-limit-zero-weight", limit(tetrahedron(), "-1 0 -1/3 1 -1/3 2", 8), &four);

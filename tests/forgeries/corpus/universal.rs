@@ -3,7 +3,9 @@
 use sharpbound_check::claims::{EnergyProof, ProductProof, UniversalClaim};
 use sharpbound_check::format::{FieldDescription, Witness};
 
+use super::code::ICOSAHEDRAL;
 use super::energy::{centre_of_mass, proof};
+use super::least_energy::two_point;
 use super::{Corpus, build::*, witness};
 
 pub fn design(dim: u32, witness: Witness, nodes: &str) -> UniversalClaim {
@@ -26,6 +28,12 @@ fn icosahedron() -> (FieldDescription, UniversalClaim) {
 /// The tetrahedron, with the proof for `x + 1/3` given.
 fn tetrahedron(second: ProductProof) -> UniversalClaim {
     with(design(3, witness::tetrahedron(), "-1/3 -1/3"), |c| c.proofs[1] = second)
+}
+
+/// The tetrahedron, by `x + 1/3 = 1/3 + P_1`. That is honest for the lowering 0.
+pub fn bounded_tetrahedron(lowering: &str) -> UniversalClaim {
+    let bound = two_point("1/3", "1", Default::default());
+    tetrahedron(ProductProof::Bounded(number(lowering), Box::new(bound)))
 }
 
 /// Three points, with `x + 1/2` lowered by `(x + 1/2)²/72`. With S = e1 + 3/2, and otherwise in
@@ -53,11 +61,12 @@ fn honest(c: &mut Corpus) {
         )
     };
     c.honest("universal-octahedron", octahedron("-1 0 0"), &says(6, 3, 3, 2, "-1 and 0"));
-    let statement = says(12, 3, 5, 4, "-1, -sqrt(5)/5 and sqrt(5)/5");
+    let statement = says(12, 3, 5, 4, ICOSAHEDRAL);
     c.honest("universal-icosahedron", icosahedron(), &statement);
     c.honest("universal-lowered", triangle(), &says(3, 3, 1, 0, "-1/2"));
     let claim = tetrahedron(lowered("0", centre_of_mass("1/4", "1/12")));
     c.honest("universal-lowered-by-zero", claim, &says(4, 3, 2, 1, "-1/3"));
+    c.honest("universal-bounded", bounded_tetrahedron("0"), &says(4, 3, 2, 1, "-1/3"));
     let poles = design(2, witness::gram("1; -1", "1"), "-1 -1");
     c.honest("universal-poles", poles, &says(2, 2, 1, 1, "-1"));
     let claim = design(4, Witness::Kerdock(vec![]), "-1 0 0");
@@ -127,6 +136,20 @@ fn false_proofs(c: &mut Corpus) {
     let claim = with(octahedron("-1 0 0"), |c| (c.dim, c.proofs[2]) = (4, third));
     let reason = format!("basis polynomial 2: {}", identity("1"));
     c.rejected("universal-proof-for-another-dimension", claim, &reason);
+    let loose = two_point("0", "1", [scalar("1/3"), zero(0)]);
+    let loose = tetrahedron(ProductProof::Bounded(number("0"), Box::new(loose)));
+    for (lie, claim, reason) in [
+        ("raised", bounded_tetrahedron("-1"), "the lowering is negative"),
+        ("not-sharp", loose, "the bound is not the code's energy"),
+        (
+            "not-lowered",
+            bounded_tetrahedron("1/9"),
+            "pairs: the identity fails at the coefficient of 1",
+        ),
+    ] {
+        let reason = format!("basis polynomial 1: {reason}");
+        c.rejected(&format!("universal-bounded-{lie}"), claim, &reason);
+    }
     let claim = with(triangle(), |c| c.proofs.reverse());
     let reason = format!("basis polynomial 0: {}", identity("1"));
     c.rejected("universal-proofs-swapped", claim, &reason);

@@ -2,7 +2,7 @@
 
 use rug::Rational;
 use serde_json::Value;
-use sharpbound_check::claims::{Claim, EnergyClaim, MinimumClaim, Terms};
+use sharpbound_check::claims::{Claim, MinimumClaim, Terms};
 use sharpbound_check::exact::Field;
 use sharpbound_check::format::{Certificate, Element};
 
@@ -29,10 +29,19 @@ pub fn verify(bytes: &[u8]) {
     assert!(upper.is_none() || lower <= upper);
     match claim {
         Claim::Code(code) => assert!(bound >= Some(known_code(code.bound.dim, &code.bound.cos))),
-        Claim::TwoPointLimit(limit) => {
+        Claim::TwoPointLimit(limit) | Claim::AntipodalLimit(limit) => {
             assert!(bound >= Some(known_code(limit.bound.dim, &limit.bound.cos)));
         }
-        Claim::Energy(energy) => assert!(bound <= Some(known_energy(&energy))),
+        Claim::Energy(energy) => {
+            assert!(bound <= Some(known_energy(&energy.potential, energy.points)));
+        }
+        Claim::LeastEnergy(energy) if energy.riesz == 0 => {
+            assert!(bound <= Some(known_energy(&energy.potential, energy.points)));
+        }
+        // A simplex has all distances above 1, and so has each part of it.
+        Claim::LeastEnergy(energy) if energy.points <= u64::from(energy.dim) + 1 => {
+            assert!(bound <= Some((energy.points * (energy.points - 1)).into()));
+        }
         Claim::Minimum(minimum) => {
             assert!(known_values(&minimum).all(|value| lower <= Some(value)))
         }
@@ -53,10 +62,10 @@ fn known_code(dim: u32, cos: &Element) -> Rational {
 }
 
 /// The least energy of the points shared between two places, at one of a few inner products.
-fn known_energy(claim: &EnergyClaim) -> Rational {
-    let coefficients = || claim.potential.iter().rev().map(rational);
+fn known_energy(potential: &[Element], points: u64) -> Rational {
+    let coefficients = || potential.iter().rev().map(rational);
     let f = |x: Rational| coefficients().fold(Rational::new(), |sum, c| sum * &x + c);
-    let n = u128::from(claim.points);
+    let n = u128::from(points);
     let across = 2 * (n / 2) * (n - n / 2);
     let energy = |k: i32| f((k, 2).into()) * across + f(1.into()) * (n * (n - 1) - across);
     (-2..=2).map(energy).min().unwrap()
