@@ -10,7 +10,7 @@ use crate::certify::Candidate;
 use crate::error::{Advice, Error, Parameter, Reason, Result};
 
 /// Fails if the conditions combine, at this relaxation's degree, to `-1 >= 0`.
-pub(super) fn ensure_not_empty(relaxation: &mut Candidate<'_, Relaxation<'_>>) -> Result<()> {
+pub(super) fn ensure_not_empty(relaxation: &mut Candidate<'_, Relaxation>) -> Result<()> {
     if relaxation.model.is_contradictory() || relaxation.has_primal_ray()? {
         let text = "no real point meets all the conditions, so there is no minimum";
         return Err(Error::unproved(Reason::NoMinimum, text, []));

@@ -6,8 +6,11 @@ use sharpbound_check::exact::Polynomial;
 use crate::algebra::to_float;
 use crate::linalg::Ldl;
 
-/// A coefficient, and the (variable, exponent) of each factor.
-type Term = (Float, Vec<(usize, usize)>);
+struct Term {
+    coefficient: Float,
+    /// The (variable, exponent) of each variable that occurs, ascending.
+    factors: Vec<(usize, usize)>,
+}
 
 pub(super) struct Smooth(Vec<Term>);
 
@@ -25,17 +28,21 @@ pub(super) struct Jet {
 
 impl Powers {
     pub fn new(point: &[Float], degree: usize, bits: u32) -> Self {
-        let powers = |x: &Float| {
-            let next = |power: &Float| Some(power.clone() * x);
-            std::iter::successors(Some(Float::with_val(bits, 1)), next).take(degree + 1).collect()
-        };
-        Self { table: point.iter().map(powers).collect(), bits }
+        let mut table = Vec::new();
+        for x in point {
+            let mut powers = vec![Float::with_val(bits, 1)];
+            for k in 0..degree {
+                powers.push(powers[k].clone() * x);
+            }
+            table.push(powers);
+        }
+        Self { table, bits }
     }
 
     /// The term's derivative by these variables, which it must have.
-    fn derivative(&self, (coefficient, factors): &Term, by: &[usize]) -> Float {
-        let mut value = coefficient.clone();
-        for &(variable, mut exponent) in factors {
+    fn derivative(&self, term: &Term, by: &[usize]) -> Float {
+        let mut value = term.coefficient.clone();
+        for &(variable, mut exponent) in &term.factors {
             for _ in by.iter().filter(|other| **other == variable) {
                 value *= exponent as u32;
                 exponent = exponent.saturating_sub(1);
@@ -49,11 +56,13 @@ impl Powers {
 impl Smooth {
     /// The polynomial times `2^shift`.
     pub fn new(polynomial: &Polynomial, shift: i64, bits: u32) -> Self {
-        let terms = polynomial.terms().iter().map(|(monomial, c)| {
-            let factors = monomial.exponents().iter().copied().enumerate();
-            (to_float(c, bits) << shift as isize, factors.filter(|factor| factor.1 > 0).collect())
-        });
-        Self(terms.collect())
+        let mut terms = Vec::new();
+        for (monomial, c) in polynomial.terms() {
+            let exponents = monomial.exponents().iter().copied().enumerate();
+            let factors = exponents.filter(|(_, exponent)| *exponent > 0).collect();
+            terms.push(Term { coefficient: to_float(c, bits) << shift as isize, factors });
+        }
+        Self(terms)
     }
 
     pub fn value(&self, at: &Powers) -> Float {
@@ -67,9 +76,9 @@ impl Smooth {
             hessian: (1..=at.table.len()).map(zeros).collect(),
         };
         for term in &self.0 {
-            for (k, &(i, _)) in term.1.iter().enumerate() {
+            for (k, &(i, _)) in term.factors.iter().enumerate() {
                 jet.gradient[i] += at.derivative(term, &[i]);
-                for &(j, _) in &term.1[..=k] {
+                for &(j, _) in &term.factors[..=k] {
                     jet.hessian[i][j] += at.derivative(term, &[i, j]);
                 }
             }
@@ -92,14 +101,14 @@ impl Jet {
         }
     }
 
-    /// Newton's step in the free variables, with `damping` added to the Hessian's diagonal.
-    /// `None` if that is not positive definite.
-    pub fn step(&self, free: &[usize], damping: &Float) -> Option<Vec<Float>> {
+    /// Newton's step in the variables from `fixed` on, with `damping` added to the Hessian's
+    /// diagonal. `None` if that is not positive definite.
+    pub fn step(&self, fixed: usize, damping: &Float) -> Option<Vec<Float>> {
         let damped = |i: usize, j: usize| {
-            let entry = self.hessian[free[i]][free[j]].clone();
+            let entry = self.hessian[fixed + i][fixed + j].clone();
             if i == j { entry + damping } else { entry }
         };
-        let downhill: Vec<_> = free.iter().map(|i| -self.gradient[*i].clone()).collect();
-        Some(Ldl::of_definite(free.len(), damped)?.solve(&downhill))
+        let downhill: Vec<_> = self.gradient[fixed..].iter().map(|slope| -slope.clone()).collect();
+        Some(Ldl::of_definite(downhill.len(), damped)?.solve(&downhill))
     }
 }

@@ -5,11 +5,15 @@ mod ideal;
 mod jet;
 mod local;
 mod minima;
+mod monomials;
 mod point;
 mod problem;
 mod relaxation;
+mod squares;
 mod starts;
 mod survey;
+#[cfg(test)]
+mod tests;
 mod unbounded;
 
 use std::ops::RangeInclusive;
@@ -33,14 +37,14 @@ const RISING_ROWS: usize = 1500;
 
 /// A lower bound, with its sums of squares over the tower's field.
 struct Bound<'a> {
-    relaxation: Candidate<'a, Relaxation<'a>>,
+    relaxation: Candidate<'a, Relaxation>,
     solution: Point,
     tower: Tower,
 }
 
 impl<'a> Bound<'a> {
     /// `None` if the relaxation gives no bound.
-    fn prove(mut relaxation: Candidate<'a, Relaxation<'a>>) -> Result<Option<Self>> {
+    fn prove(mut relaxation: Candidate<'a, Relaxation>) -> Result<Option<Self>> {
         let found = relaxation.certify(&[Side::Primal], Aim::ExactIfCheap)?.into_primal();
         Ok(found.ok().map(|(solution, tower)| Self { relaxation, solution, tower }))
     }
@@ -58,10 +62,7 @@ impl<'a> Bound<'a> {
             objective: problem.stored(&problem.objective),
             constraints: problem.constraints.iter().map(|g| problem.stored(g)).collect(),
             lower: (&lower).into(),
-            squares: self
-                .relaxation
-                .model
-                .certificate(&blocks, &lower, &problem, |x| tower.embed(x)),
+            squares: squares::weighted_squares(&self.relaxation.model, &blocks, &lower, tower),
             point: point.map(|point| point.iter().map(Into::into).collect()),
         };
         Certificate {
@@ -74,7 +75,7 @@ impl<'a> Bound<'a> {
 /// With no bound at a degree, the domain may be empty or the objective unbounded.
 fn rule_out_plain_answers(
     problem: &Problem,
-    relaxation: &mut Candidate<'_, Relaxation<'_>>,
+    relaxation: &mut Candidate<'_, Relaxation>,
     survey: &Survey,
 ) -> Result<()> {
     let inside = local_minima(&problem.domain(), &survey.starts).next();
@@ -86,7 +87,7 @@ fn rule_out_plain_answers(
 
 /// The first bound that can be proved, trying the best estimates first.
 fn prove_best<'a>(
-    mut estimates: Vec<(f64, Candidate<'a, Relaxation<'a>>)>,
+    mut estimates: Vec<(f64, Candidate<'a, Relaxation>)>,
 ) -> Result<Option<Bound<'a>>> {
     // A higher degree is worth its longer proof only if its bound is better. The sort is stable.
     let best = estimates.iter().map(|(bound, _)| *bound).fold(f64::NEG_INFINITY, f64::max);

@@ -18,13 +18,18 @@ const LOST_BITS: i32 = 24;
 /// The decimal places of the rationals that are tried for a coordinate.
 const SIMPLE_PLACES: [u32; 3] = [0, 1, 2];
 const FINE_PLACES: [u32; 10] = [3, 4, 6, 8, 10, 12, 16, 24, 40, 80];
+/// For a point that must be a minimiser, only this many of those: a longer one is a near miss.
+const EXACT_FINE_PLACES: usize = 3;
 
 /// The local minima from these starts, as they are found.
 pub(super) fn local_minima(problem: &Problem, starts: &[Vec<f64>]) -> impl Iterator<Item = Local> {
-    let free: Vec<_> = (0..problem.variables.len()).collect();
-    starts.iter().filter(|start| start.iter().all(|x| x.is_finite())).filter_map(move |start| {
-        let start: Vec<_> = start.iter().map(|x| Float::with_val(53, x)).collect();
-        Descent::new(problem, &start, SEARCH_ACCURACY).from(&start, &free, None)
+    starts.iter().filter_map(|start| {
+        if !start.iter().all(|x| x.is_finite()) {
+            return None;
+        }
+        let start: Vec<_> =
+            start.iter().map(|x| Float::with_val(f64::MANTISSA_DIGITS, x)).collect();
+        Descent::new(problem, &start, SEARCH_ACCURACY).from(&start, 0, None)
     })
 }
 
@@ -42,8 +47,7 @@ impl Settling {
     fn fix(&mut self, value: Number) -> bool {
         let (mut start, next) = (self.point.clone(), self.exact.len());
         start[next] = to_float(&value, self.descent.bits());
-        let free: Vec<_> = (next + 1..start.len()).collect();
-        let found = self.descent.from(&start, &free, Some(&self.ceiling));
+        let found = self.descent.from(&start, next + 1, Some(&self.ceiling));
         let Some(found) = found.filter(|found| found.value <= self.ceiling) else { return false };
         self.point = found.point;
         self.exact.push(value);
@@ -52,28 +56,44 @@ impl Settling {
 
     fn fix_at_decimal(&mut self, places: &[u32]) -> bool {
         let x = self.point[self.exact.len()].clone();
-        places.iter().any(|places| {
-            let unit = Integer::from(Integer::u_pow_u(10, *places));
+        for &places in places {
+            let unit = Integer::from(Integer::u_pow_u(10, places));
             let scaled = x.clone() * &unit;
             let nearest = scaled.to_integer().unwrap_or_default();
+            // At a boundary, only the neighbour on the other side may be feasible.
             let other = nearest.clone() + if scaled < nearest { -1 } else { 1 };
-            [nearest, other].into_iter().any(|units| self.fix((units, &unit).into()))
-        })
+            if self.fix((nearest, &unit).into()) || self.fix((other, &unit).into()) {
+                return true;
+            }
+        }
+        false
     }
 
     fn fix_at_algebraic(&mut self) -> bool {
         let x = self.point[self.exact.len()].clone();
-        ACCURACY_SHARES.into_iter().any(|share| {
+        for share in ACCURACY_SHARES {
             let accuracy = self.descent.accuracy as i32 / share - LOST_BITS;
-            let Some((step, value)) = identify(&self.tower.field, &x, accuracy) else {
-                return false;
-            };
-            let fixed = self.fix(value);
-            if fixed {
+            if let Some((step, value)) = identify(&self.tower.field, &x, accuracy)
+                && self.fix(value)
+            {
                 self.tower.push(step);
+                return true;
             }
-            fixed
-        })
+        }
+        false
+    }
+
+    /// Fixes the next coordinate at the simplest number that serves the goal.
+    fn fix_next(&mut self, goal: &Goal<'_>) -> bool {
+        if self.fix_at_decimal(&SIMPLE_PLACES) {
+            return true;
+        }
+        match goal {
+            Goal::Minimum(_) => {
+                self.fix_at_algebraic() || self.fix_at_decimal(&FINE_PLACES[..EXACT_FINE_PLACES])
+            }
+            Goal::Within(_) => self.fix_at_decimal(&FINE_PLACES) || self.fix_at_algebraic(),
+        }
     }
 }
 
@@ -93,9 +113,8 @@ pub(super) fn exact_point(
     tower: &mut Tower,
 ) -> Option<Vec<Number>> {
     let descent = Descent::new(problem, &near.point, accuracy);
-    let all: Vec<_> = (0..near.point.len()).collect();
-    let Local { point, value } = descent.from(&near.point, &all, None)?;
-    let noise = Float::with_val(2, 1) << (descent.scale - i64::from(accuracy) * 3 / 4) as isize;
+    let Local { point, value } = descent.from(&near.point, 0, None)?;
+    let noise = descent.noise();
     let ceiling = match goal {
         Goal::Minimum(minimum) => to_float(minimum, descent.bits()) + noise,
         Goal::Within(excess) => value.clone() + excess + noise,
@@ -103,39 +122,31 @@ pub(super) fn exact_point(
     if value > ceiling {
         return None;
     }
-    let mut state = Settling { descent, ceiling, point, exact: Vec::new(), tower: tower.clone() };
-    for _ in all {
-        let fixed = state.fix_at_decimal(&SIMPLE_PLACES)
-            || match goal {
-                Goal::Minimum(_) => {
-                    state.fix_at_algebraic() || state.fix_at_decimal(&FINE_PLACES[..3])
-                }
-                Goal::Within(_) => state.fix_at_decimal(&FINE_PLACES) || state.fix_at_algebraic(),
-            };
-        if !fixed {
+    let mut settling =
+        Settling { descent, ceiling, point, exact: Vec::new(), tower: tower.clone() };
+    for _ in &problem.variables {
+        if !settling.fix_next(goal) {
             return None;
         }
     }
-    let embed = |x: &Number| state.tower.embed(x);
-    let point: Vec<_> = state.exact.iter().map(embed).collect();
-    let problem = problem.over(&state.tower);
-    let attains = match goal {
-        Goal::Minimum(minimum) => problem.objective.evaluate(&point) == embed(minimum),
-        Goal::Within(_) => true,
-    };
-    (attains && problem.is_feasible(&point)).then(|| {
-        *tower = state.tower.clone();
-        point
-    })
+
+    let grown = settling.tower;
+    let point: Vec<_> = settling.exact.iter().map(|x| grown.embed(x)).collect();
+    let problem = problem.over(&grown);
+    if let Goal::Minimum(minimum) = goal
+        && problem.objective.evaluate(&point) != grown.embed(minimum)
+    {
+        return None;
+    }
+    if !problem.is_feasible(&point) {
+        return None;
+    }
+    *tower = grown;
+    Some(point)
 }
 
 /// An exact point of the domain near this one, whatever its value.
 pub(super) fn any_point(problem: &Problem, near: &Local, tower: &mut Tower) -> Option<Vec<Number>> {
-    exact_point(
-        &problem.domain(),
-        near,
-        &Goal::Within(Float::with_val(2, 1)),
-        EXACT_ACCURACY,
-        tower,
-    )
+    let goal = Goal::Within(Float::with_val(2, 1));
+    exact_point(&problem.domain(), near, &goal, EXACT_ACCURACY, tower)
 }

@@ -24,6 +24,16 @@ fn are_opposite(a: &Polynomial, b: &Polynomial) -> bool {
     sum.degree() == 0 && a.leading().sign() != b.leading().sign()
 }
 
+/// `None` if the number has a leading zero or is too long.
+fn stored_name(name: &str) -> Option<(u8, Option<u32>)> {
+    let (letter, digits) = (name.as_bytes()[0], name[1..].trim_start_matches('_'));
+    if digits.is_empty() {
+        return Some((letter, None));
+    }
+    let number: u32 = digits.parse().ok()?;
+    (number.to_string() == digits).then_some((letter, Some(number)))
+}
+
 impl Problem {
     pub fn polynomials(&self) -> impl Iterator<Item = &Polynomial> {
         [&self.objective].into_iter().chain(&self.constraints)
@@ -43,42 +53,72 @@ impl Problem {
         self.constraints.iter().all(|g| g.evaluate(point).sign().is_ge())
     }
 
-    /// The constraints that say something and are no repeats, each with its negative if it has one.
-    fn distinct(&self) -> impl Iterator<Item = (usize, Option<usize>)> {
-        let all = &self.constraints;
-        let says_something = |g: &Polynomial| g.degree() > 0 || g.leading().sign().is_lt();
-        let kept =
-            (0..all.len()).filter(move |&i| says_something(&all[i]) && !all[..i].contains(&all[i]));
-        kept.map(|i| {
-            let negative = &all[i] * &Number::from(-1);
-            (i, all.iter().position(|g| *g == negative && g.degree() > 0))
-        })
+    /// The constraints that say something and are no repeats.
+    fn distinct(&self) -> Vec<usize> {
+        let mut kept = Vec::new();
+        for (i, g) in self.constraints.iter().enumerate() {
+            let always_holds = g.degree() == 0 && g.leading().sign().is_ge();
+            if !always_holds && !self.constraints[..i].contains(g) {
+                kept.push(i);
+            }
+        }
+        kept
+    }
+
+    /// The constraint that makes an equation with this one.
+    fn negative_of(&self, i: usize) -> Option<usize> {
+        let negative = &self.constraints[i] * &Number::from(-1);
+        self.constraints.iter().position(|g| *g == negative && g.degree() > 0)
     }
 
     /// The pairs of constraints that are each other's negatives.
     pub fn equations(&self) -> Vec<[usize; 2]> {
-        self.distinct().filter_map(|(i, j)| Some([i, j.filter(|j| i < *j)?])).collect()
+        let mut pairs = Vec::new();
+        for i in self.distinct() {
+            if let Some(j) = self.negative_of(i)
+                && i < j
+            {
+                pairs.push([i, j]);
+            }
+        }
+        pairs
+    }
+
+    /// The constraints that are no half of an equation.
+    pub(super) fn inequalities(&self) -> Vec<usize> {
+        self.distinct().into_iter().filter(|i| self.negative_of(*i).is_none()).collect()
     }
 
     pub fn is_unconstrained(&self) -> bool {
-        self.distinct().next().is_none()
+        self.distinct().is_empty()
     }
 
     /// The products of inequalities that get a sum of squares: none, one or two.
     /// Without the pairs, nothing could cancel the top degree on a box.
     pub(super) fn weights(&self) -> Vec<Vec<usize>> {
-        let single: Vec<_> =
-            self.distinct().filter(|pair| pair.1.is_none()).map(|pair| pair.0).collect();
-        let is_linear = |i: &usize| self.constraints[*i].degree() == 1;
-        let linear = single.iter().filter(|i| is_linear(i)).count();
-        let pairs = (0..single.len()).flat_map(|k| (0..k).map(move |l| [l, k]));
-        let pairs = pairs.map(|pair| pair.map(|k| single[k])).filter(|[i, j]| {
-            let opposite = || are_opposite(&self.constraints[*i], &self.constraints[*j]);
-            single.len() <= ALL_PAIRS
-                || is_linear(i) && is_linear(j) && (linear <= LINEAR_PAIRS || opposite())
-        });
-        let pairs = pairs.map(Vec::from);
-        [Vec::new()].into_iter().chain(single.iter().map(|i| vec![*i])).chain(pairs).collect()
+        let inequalities = self.inequalities();
+        let is_linear = |i: usize| self.constraints[i].degree() == 1;
+        let linear = inequalities.iter().filter(|i| is_linear(**i)).count();
+        let are_multiplied = |i: usize, j: usize| {
+            if inequalities.len() <= ALL_PAIRS {
+                return true;
+            }
+            if !is_linear(i) || !is_linear(j) {
+                return false;
+            }
+            linear <= LINEAR_PAIRS || are_opposite(&self.constraints[i], &self.constraints[j])
+        };
+
+        let mut weights = vec![Vec::new()];
+        weights.extend(inequalities.iter().map(|i| vec![*i]));
+        for (place, &j) in inequalities.iter().enumerate() {
+            for &i in &inequalities[..place] {
+                if are_multiplied(i, j) {
+                    weights.push(vec![i, j]);
+                }
+            }
+        }
+        weights
     }
 
     pub(super) fn product(&self, factors: &[usize]) -> Polynomial {
@@ -87,12 +127,7 @@ impl Problem {
 
     /// The letter and the number of each variable, or a name that cannot be stored.
     pub fn stored_names(&self) -> Result<Vec<(u8, Option<u32>)>, &str> {
-        let stored = |name: &str| {
-            let digits = name[1..].trim_start_matches('_');
-            let number = digits.parse().ok().filter(|number: &u32| number.to_string() == digits);
-            (digits.is_empty() || number.is_some()).then_some((name.as_bytes()[0], number))
-        };
-        self.variables.iter().map(|name| stored(name).ok_or(name.as_str())).collect()
+        self.variables.iter().map(|name| stored_name(name).ok_or(name.as_str())).collect()
     }
 
     /// The same domain with no objective.

@@ -21,16 +21,16 @@ pub(super) struct Survey {
     pub starts: Vec<Vec<f64>>,
 }
 
-pub(super) fn candidate<'r, 'p>(
-    relaxation: Relaxation<'p>,
+pub(super) fn candidate<'r>(
+    relaxation: Relaxation,
     degree: usize,
     run: &'r Run,
-) -> Candidate<'r, Relaxation<'p>> {
+) -> Candidate<'r, Relaxation> {
     Candidate::new(relaxation, Subject::Degree(degree), &[MOST_ROUGH_BITS, FIRST_EXACT_BITS], run)
 }
 
 pub(super) fn survey(
-    candidate: &mut Candidate<'_, Relaxation<'_>>,
+    candidate: &mut Candidate<'_, Relaxation>,
     variables: usize,
 ) -> Result<Survey> {
     let blind = |stalled| Survey { bound: None, stalled, starts: blind_starts(variables) };
@@ -43,7 +43,7 @@ pub(super) fn survey(
             return blind(stalled);
         }
         let moments = &solver.dual().latest[0];
-        let starts = starts_from_moments(variables, relaxation.moment_basis(), moments);
+        let starts = starts_from_moments(variables, &relaxation.squares[0].basis, moments);
         Survey { bound: Some(-solver.dual_objective().to_f64()), stalled, starts }
     })
 }

@@ -1,0 +1,33 @@
+//! Lists of monomials, and small operations on them.
+
+use sharpbound_check::exact::{Monomial, Polynomial};
+
+pub(super) fn degree_of(monomial: &Monomial) -> usize {
+    monomial.exponents().iter().sum()
+}
+
+/// The monomials of at most this degree with no exponent above its cap, by rising degree.
+/// `None` if there are more than `most`.
+pub(super) fn monomials(caps: &[usize], degree: usize, most: usize) -> Option<Vec<Monomial>> {
+    let mut prefixes = vec![Vec::new()];
+    for &cap in caps {
+        let mut longer = Vec::new();
+        for prefix in &prefixes {
+            let room = degree - prefix.iter().sum::<usize>();
+            for exponent in 0..=room.min(cap) {
+                longer.push([&prefix[..], &[exponent]].concat());
+            }
+            if longer.len() > most {
+                return None;
+            }
+        }
+        prefixes = longer;
+    }
+    let mut all: Vec<_> = prefixes.into_iter().map(Monomial::new).collect();
+    all.sort_by_key(degree_of);
+    Some(all)
+}
+
+pub(super) fn times(polynomial: &Polynomial, monomial: &Monomial) -> Polynomial {
+    polynomial.terms().iter().map(|(term, c)| (term * monomial, c.clone())).collect()
+}
