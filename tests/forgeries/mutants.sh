@@ -24,6 +24,29 @@ echo 'mod alias { pub type Result<T> = crate::verdict::Checked<T>; }' >>checker/
 # Emptied, this test still makes cargo build the command.
 : >checker/tests/budget.rs
 
+# Most mutants change a verdict on the corpus, and a unit test shows that with half the compiling.
+# Its run on the unmutated code records the verdicts, and drops the slow files.
+cargo run --quiet --release --package sharpbound-tests --example write-corpus "$copy/corpus"
+cat >>checker/src/lib.rs <<'END'
+#[test]
+fn recorded_verdicts() {
+    use std::{fs, time::Instant};
+    for kind in ["honest", "rejected", "declined"] {
+        for entry in fs::read_dir(format!("../corpus/{kind}")).unwrap() {
+            let (entry, start) = (entry.unwrap(), Instant::now());
+            let outcome = verify(&fs::read(entry.path()).unwrap());
+            let found = format!("{:?}", outcome.as_ref().map(Theorem::statement));
+            let record = format!("../corpus/{kind}-{}", entry.file_name().display());
+            match fs::read_to_string(&record) {
+                Ok(recorded) => assert_eq!(found, recorded),
+                Err(_) if start.elapsed().as_millis() < 50 => fs::write(record, found).unwrap(),
+                Err(_) => fs::remove_file(entry.path()).unwrap(),
+            }
+        }
+    }
+}
+END
+
 # Runs the tests named by $packages, $targets and $filter on the code as it is, then on each mutant.
 # The limits are on CPU time and memory, so that a busy machine cannot pass for a caught mutant.
 mutate() {
@@ -39,9 +62,9 @@ mutate() {
 }
 
 # Each round takes what survived the one before, or an earlier run, to slower tests.
-packages=(sharpbound-tests) targets=(--test=forgeries) filter=(verdicts:: --skip=limits)
+packages=(sharpbound-check) targets=(--lib) filter=(recorded_verdicts)
 mutate 2 0 --exclude main.rs "$@" || [ $? = 2 ]
-packages+=(sharpbound-check) targets+=(--test=budget --test=checker-interface --lib)
+packages+=(sharpbound-tests) targets+=(--test=forgeries --test=budget --test=checker-interface)
 filter=(--skip={allowance,damage,the_corpus,views})
 mutate 20 0 "$@" || [ $? = 2 ]
 filter=(allowance damage the_corpus)
