@@ -48,3 +48,29 @@ pub(crate) fn with_allowance<T>(bytes: usize, check: impl FnOnce() -> Checked<T>
     };
     Err(Failure::Declined(reason))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_empty_file_may_spend_the_free_allowance_and_no_more() {
+        let check = |price| {
+            with_allowance(0, || {
+                free_of_charge(|| spend(1 << 40));
+                spend(price);
+                Ok(())
+            })
+        };
+        assert_eq!(check(1 << 29), Ok(()));
+        let reason = "the check is past the limit of work for a file of 0 bytes";
+        assert_eq!(check((1 << 29) + 1), Err(Failure::Declined(reason.into())));
+    }
+
+    #[test]
+    fn a_panic_declines_the_file() {
+        let outcome: Checked<()> = with_allowance(0, || panic!("a fault in the checker"));
+        let reason = "internal error: please report this file";
+        assert_eq!(outcome, Err(Failure::Declined(reason.into())));
+    }
+}
