@@ -1,0 +1,21 @@
+(** The script [check] runs this after the data, [Data.all]. Of this library only Statement.v is
+    imported, so any other name from it would print with its file in front. *)
+
+From Coq Require Import Reals List.
+From Sharpbound Require Import Statement.
+Import ListNotations.
+Open Scope R_scope.
+
+Definition claim := Eval vm_compute in Reader.claim_of Data.all.
+
+Theorem certificate : ltac:(Reader.state claim).
+Proof. Reader.prove claim Data.all. Qed.
+
+Set Printing Coercions.
+Set Printing Width 92.
+Set Printing Depth 1000000.
+Redirect "theorem" Check certificate.
+
+(** Only the axioms of these files of Coq's print under the bare names of assumptions.txt. *)
+From Coq Require Import ClassicalDedekindReals FunctionalExtensionality PArray PrimInt63 Uint63.
+Redirect "assumptions" Print Assumptions certificate.
