@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::error::Result;
-use crate::report::Verified;
+use crate::report::{self, Verified};
 use crate::run::output;
 
 /// Verify a certificate, then summarise or export it
@@ -18,10 +18,16 @@ pub(super) struct Arguments {
     /// Print the theorem as LaTeX
     #[arg(long, conflicts_with = "json")]
     latex: bool,
+    /// Export a code bound over Q for spec/coq/check, without verifying it
+    #[arg(long, conflicts_with_all = ["json", "latex"])]
+    coq: bool,
 }
 
 impl Arguments {
     pub(super) fn run(self) -> Result<()> {
+        if self.coq {
+            return output::print(&report::for_coq(&self.file)?);
+        }
         let certificate = Verified::open(&self.file)?;
         output::print(&match (self.json, self.latex) {
             (true, _) => certificate.json()?.to_string(),

@@ -1,5 +1,6 @@
-//! Views of a verified certificate: a summary, an exact export, LaTeX and a plot.
+//! Views of a certificate: a summary, an exact export, LaTeX, a plot, and the input for Coq.
 
+mod coq;
 mod export;
 mod latex;
 mod matrices;
@@ -17,7 +18,26 @@ use sharpbound_check::{Failure, Theorem, claims::Claim, limits};
 use crate::error::{Error, Result};
 use crate::run::output::shown;
 
-/// A certificate that the checker has accepted. No other kind is ever shown.
+/// Reads a certificate's bytes, and names the file in any failure to interpret them.
+fn read<T>(path: &Path, interpret: impl FnOnce(Vec<u8>) -> Result<T, Failure>) -> Result<T> {
+    let unreadable = |cause: &str| Error::Input(format!("cannot read {}: {cause}", shown(path)));
+    let found = fs::metadata(path).map_err(|cause| unreadable(&cause.kind().to_string()))?;
+    if !found.is_file() || found.len() > limits::FILE_BYTES as u64 {
+        return Err(unreadable("not a regular file of at most 4 GiB"));
+    }
+    let bytes = fs::read(path).map_err(|cause| unreadable(&cause.kind().to_string()))?;
+    interpret(bytes).map_err(|failure| match failure {
+        Failure::Rejected(why) => Error::NoProof(format!("{}: rejected: {why}", shown(path))),
+        Failure::Declined(why) => Error::Input(format!("{}: declined: {why}", shown(path))),
+    })
+}
+
+/// The input of `spec/coq/check`. The certificate is not verified, since that is Coq's job.
+pub(crate) fn for_coq(path: &Path) -> Result<String> {
+    read(path, |bytes| coq::export(&bytes))
+}
+
+/// A certificate that the checker has accepted. No other kind is ever shown to a person.
 pub(crate) struct Verified {
     theorem: Theorem,
     claim: Claim,
@@ -32,17 +52,7 @@ fn unknown_kind() -> Error {
 
 impl Verified {
     pub(crate) fn open(path: &Path) -> Result<Self> {
-        let unreadable =
-            |cause: &str| Error::Input(format!("cannot read {}: {cause}", shown(path)));
-        let found = fs::metadata(path).map_err(|cause| unreadable(&cause.kind().to_string()))?;
-        if !found.is_file() || found.len() > limits::FILE_BYTES as u64 {
-            return Err(unreadable("not a regular file of at most 4 GiB"));
-        }
-        let bytes = fs::read(path).map_err(|cause| unreadable(&cause.kind().to_string()))?;
-        Self::new(bytes).map_err(|failure| match failure {
-            Failure::Rejected(why) => Error::NoProof(format!("{}: rejected: {why}", shown(path))),
-            Failure::Declined(why) => Error::Input(format!("{}: declined: {why}", shown(path))),
-        })
+        read(path, Self::new)
     }
 
     fn new(bytes: Vec<u8>) -> Result<Self, Failure> {
