@@ -1,7 +1,7 @@
 # Every cargo command uses --release, so that FLINT is built once for all targets.
 CARGO_FLAGS = --release --locked
 
-.PHONY: verify verify-python build test lint benchmark expected archive tools
+.PHONY: verify verify-python verify-coq build test test-coq lint benchmark expected archive tools
 
 # Checks every certificate, with nothing built but the checker.
 verify: tools
@@ -11,12 +11,21 @@ verify: tools
 verify-python:
 	@CHECKER=spec/reference_check.py scripts/verify
 
+# Has Coq prove the code bounds over Q. The two largest take most of the time.
+verify-coq: tools
+	@spec/coq/check $$(grep '"claim":"code",.*"field_degree":1,' certificates/expected.jsonl | \
+		grep -o 'certificates/[^"]*')
+
 build: tools
 	cargo build $(CARGO_FLAGS) --workspace
 
 # The end-to-end tests run the binaries, so those come first.
 test: build
 	cargo test $(CARGO_FLAGS) --workspace
+
+# The tests that need Coq: the small certificates, new ones, and forgeries.
+test-coq: build
+	cargo test $(CARGO_FLAGS) --workspace --test coq -- --ignored
 
 lint: tools
 	cargo fmt --all --check
