@@ -1,6 +1,11 @@
 # Every cargo command uses --release, so that FLINT is built once for all targets.
 CARGO_FLAGS = --release --locked
 
+# FLINT cannot be built under a path with a space, so such a checkout builds elsewhere.
+ifneq ($(words $(CURDIR)),1)
+export CARGO_TARGET_DIR ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/sharpbound/target
+endif
+
 .PHONY: verify verify-python verify-coq build test test-coq lint benchmark expected archive tools
 
 # Checks every certificate, with nothing built but the checker.
