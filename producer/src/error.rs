@@ -80,6 +80,8 @@ pub enum Reason {
     NoRival,
     /// The method does not apply to this case.
     OutOfScope,
+    /// The time ran out, or a stop was requested.
+    Stopped,
 }
 
 /// A value that a request or its options hold.
@@ -87,6 +89,7 @@ pub enum Reason {
 #[non_exhaustive]
 #[allow(missing_docs)] // Each is named for the argument, method or field that sets it.
 pub enum Parameter {
+    Checkpoint,
     Condition,
     Cos,
     Degree,
@@ -99,6 +102,7 @@ pub enum Parameter {
     Potential,
     Precision,
     Starts,
+    TimeLimit,
     Tolerance,
     TwoPointDegree,
 }
@@ -106,6 +110,7 @@ pub enum Parameter {
 impl fmt::Display for Parameter {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = match self {
+            Self::Checkpoint => "checkpoint",
             Self::Condition => "condition",
             Self::Cos => "cos",
             Self::Degree => "degree",
@@ -118,6 +123,7 @@ impl fmt::Display for Parameter {
             Self::Potential => "potential",
             Self::Precision => "precision",
             Self::Starts => "starts",
+            Self::TimeLimit => "time_limit",
             Self::Tolerance => "tolerance",
             Self::TwoPointDegree => "two_point_degree",
         };

@@ -41,7 +41,8 @@ mod solver;
 
 pub use api::{
     CodeRequest, Cosine, Degree, EnergyRequest, MinimumRequest, NotUniversalRequest, Options,
-    Proof, Sdp, SdpRequest, SphericalCode, TwoPointLimitRequest, UniversalRequest, code_bound,
+    Proof, Sdp, SdpRequest, SphericalCode, Stop, TwoPointLimitRequest, UniversalRequest,
+    code_bound,
 };
 pub use cli::run_command_line;
 pub use error::{Advice, Error, Parameter, Reason, Remark};

@@ -171,3 +171,36 @@ fn the_exported_program_has_the_bound_as_its_optimum() {
         folder.prove(["sdp", "e8.dat-s"])["lower_decimal"].as_str().unwrap().parse().unwrap();
     assert!((lower + 239.0).abs() < 1e-6, "{lower}");
 }
+
+#[test]
+fn a_program_with_no_interior_point_gives_a_certificate() {
+    for (arguments, optimum) in [
+        ("--dim 11 --cos 1/2 --max-degree 5", 21736.0 / 23.0),
+        ("--dim 3 --cos 1/2 --degree 1 --two-point-degree 6", 93.0 / 7.0),
+    ] {
+        assert_bound(&prove(arguments), optimum, 1e-9);
+    }
+}
+
+#[test]
+fn an_integer_that_a_probe_has_undercut_is_not_called_optimal() {
+    let folder = Folder::default();
+    attempt(&folder, "--dim 5 --cos 1/2 --max-degree 4 -o a").expect(0, "the bound is 46.33757");
+    // With the two-point degree fixed, nothing within the limits reaches the probe.
+    let capped = attempt(&folder, "--dim 21 --cos 1/21 --max-degree 2 --two-point-degree 6 -o a");
+    assert!(!capped.expect(0, "at most 64 points").stdout.contains("optimal"), "{capped:?}");
+    capped.expect(0, "try --max-degree 6 or more");
+    attempt(&folder, "--dim 21 --cos 1/21 --max-degree 6 --two-point-degree 6 -o a")
+        .expect(0, "at most 50 points");
+}
+
+#[test]
+fn missing_two_point_terms_are_pointed_out_and_help() {
+    let folder = Folder::default();
+    attempt(&folder, "--dim 8 --cos 1/2 --degree 6 -o a")
+        .expect(0, "at most 443 points")
+        .expect(0, "two-point terms alone give 240; try --two-point-degree 12");
+    attempt(&folder, "--dim 8 --cos 1/2 --degree 3 -o a").expect(1, "try --two-point-degree 6");
+    attempt(&folder, "--dim 8 --cos 1/2 --degree 3 --two-point-degree 6 -o a")
+        .expect(0, "at most 240 points");
+}

@@ -162,3 +162,15 @@ fn bad_requests_are_refused_and_write_nothing() {
         assert!(!folder.path("p.sbc").exists() && folder.read("p.dat-s") == sample(name));
     }
 }
+
+#[test]
+fn an_optimum_without_strict_complementarity_is_exact() {
+    assert_exact(sample("flat"), "0");
+    assert_exact(sample("paw"), "-3/8");
+}
+
+#[test]
+fn a_long_chain_of_forced_zeros_and_an_unattained_optimum_are_both_followed() {
+    let facts = reach(sample("moments"), "bounds on both sides");
+    assert!(facts["lower"] == "0" && bounds(&facts)[1] < 1e-9, "{facts}");
+}

@@ -129,11 +129,10 @@ impl CodeRequest {
             if let Some(file) = &self.file {
                 run.note(&file.summary());
             }
-            let mut chosen = self.problem.choose(run)?;
-            if let Some(path) = &self.export {
-                output::write_atomically(path, chosen.program()?.to_sdpa(&1.into()).as_bytes())?;
-            }
-            self.problem.prove(chosen, run)
+            self.problem.prove(run, |chosen| {
+                let Some(path) = &self.export else { return Ok(()) };
+                output::write_atomically(path, chosen.program()?.to_sdpa(&1.into()).as_bytes())
+            })
         })?;
         let Some(file) = &self.file else { return Ok(proof) };
         let standing = file.standing(proof.theorem());

@@ -19,6 +19,7 @@ use std::ops::RangeInclusive;
 
 pub use crate::claims::Degree;
 use crate::error::{Error, Parameter, Result};
+pub use crate::run::Stop;
 pub use code::{CodeRequest, code_bound};
 pub use cosine::Cosine;
 pub use energy::EnergyRequest;

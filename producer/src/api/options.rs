@@ -2,10 +2,11 @@
 
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use super::within;
 use crate::error::{Error, Parameter, Result};
-use crate::run::Settings;
+use crate::run::{Settings, Stop};
 
 const TOLERANCES: RangeInclusive<f64> = 1e-200..=0.1;
 const DIGITS: RangeInclusive<u32> = 10..=5000;
@@ -26,6 +27,11 @@ pub struct Options {
     pub digits: Option<u32>,
     /// The least working precision in bits, up to 16384.
     pub precision: Option<u32>,
+    /// How long to search. The best bound that has been reached by then is certified, which takes
+    /// some more time, and the checkpoint is kept.
+    pub time_limit: Option<Duration>,
+    /// Ends the search in the same way, on request.
+    pub stop: Stop,
     /// Whether to report progress on stderr.
     pub progress: bool,
     /// A file for the certificate. It is written whole or not at all.
@@ -43,6 +49,8 @@ impl Default for Options {
             degree: None,
             digits: None,
             precision: None,
+            time_limit: None,
+            stop: Stop::default(),
             progress: false,
             output: None,
             checkpoint: None,

@@ -6,7 +6,7 @@ use sharpbound_check::Theorem;
 use sharpbound_check::format::Certificate;
 
 use super::options::Options;
-use crate::error::{Error, Remark, Result};
+use crate::error::{Advice, Error, Parameter, Reason, Remark, Result};
 use crate::run::{Run, Stage, output};
 
 /// A certificate that the checker has verified.
@@ -65,9 +65,24 @@ pub(super) fn prove(
     let outputs = [options.output.as_deref(), checkpoint, options.costs.as_deref(), files.output];
     output::ensure_distinct(outputs.into_iter().chain([files.input]).flatten())?;
     outputs.into_iter().flatten().try_for_each(output::ensure_writable)?;
-    let run = Run::new(settings, options.progress, checkpoint, description)?;
+    let run = Run::new(settings, options.progress, checkpoint, description)?
+        .stopping(options.stop.clone(), options.time_limit);
 
-    let bytes = find(&run)?.encode();
+    let found = find(&run);
+    if run.was_stopped() {
+        let mut advice = vec![Advice::Raise(Parameter::TimeLimit)];
+        advice.retain(|_| !options.stop.is_requested());
+        advice.push(match checkpoint {
+            Some(_) => Advice::Ask("repeat the request to go on from the checkpoint".into()),
+            None => Advice::Give(Parameter::Checkpoint),
+        });
+        if found.as_ref().is_err_and(|error| !error.is_bad_request()) {
+            let text = "the search was stopped before it had reached a proof";
+            return Err(Error::unproved(Reason::Stopped, text, advice));
+        }
+        run.hint(Remark::new("the search was stopped, so a better bound may exist", advice));
+    }
+    let bytes = found?.encode();
     run.enter(Stage::Check);
     let theorem = sharpbound_check::verify(&bytes)
         .map_err(|failure| Error::NoProof(format!("the checker refuses the proof: {failure}")))?;

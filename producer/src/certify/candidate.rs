@@ -11,7 +11,7 @@ use super::shape::{Shape, shape};
 use super::solve::Solve;
 use crate::algebra::Tower;
 use crate::error::Result;
-use crate::program::{Program, Size};
+use crate::program::{Presolved, Program, Size};
 use crate::run::{Branch, ResultKey, Run, SolveKey, Subject};
 use crate::solver::{Solver, Status};
 
@@ -30,11 +30,12 @@ pub(crate) struct Candidate<'r, M> {
     opening: Vec<i64>,
     run: &'r Run,
     solve: Option<Solve<'r>>,
+    is_surveyed: bool,
 }
 
 impl<'r, M: Model> Candidate<'r, M> {
     pub fn new(model: M, subject: Subject, opening: &[i64], run: &'r Run) -> Self {
-        Self { model, subject, opening: opening.into(), run, solve: None }
+        Self { model, subject, opening: opening.into(), run, solve: None, is_surveyed: false }
     }
 
     /// The model beside its solve, for which the program is built if need be.
@@ -46,7 +47,7 @@ impl<'r, M: Model> Candidate<'r, M> {
                 let bytes = size.memory(rayon::current_num_threads());
                 self.run.announce(&format!("{}: {size}", self.subject), bytes)?;
                 let key = SolveKey::new(self.subject.clone());
-                Solve::new(self.model.program(), key, self.opening.clone(), self.run)
+                Solve::new(Presolved::new(self.model.program()), key, &self.opening, self.run)
             }
         };
         Ok((&self.model, self.solve.insert(solve)))
@@ -56,6 +57,11 @@ impl<'r, M: Model> Candidate<'r, M> {
         Ok(self.started()?.1.program())
     }
 
+    /// Whether a survey would cost nothing, because the run or its checkpoint has the answer.
+    pub fn has_survey(&self) -> bool {
+        self.run.has_result(&ResultKey::Survey(self.subject.clone()))
+    }
+
     /// Solves through the opening, or until `is_settled`, and gives what `read` makes of the
     /// solver there. The run keeps the answer, since more digits might judge otherwise.
     pub fn survey_until<T: Serialize + DeserializeOwned>(
@@ -63,13 +69,17 @@ impl<'r, M: Model> Candidate<'r, M> {
         is_settled: impl Fn(&Solver<'_>) -> bool,
         read: impl FnOnce(&M, &mut Solver<'_>, Status) -> T,
     ) -> Result<T> {
-        self.run.once(&ResultKey::Survey(self.subject.clone()), || {
+        let mut is_finished = true;
+        let found = self.run.once(&ResultKey::Survey(self.subject.clone()), || {
             let (model, solve) = self.started()?;
             let mut ascent = solve.open()?;
             while ascent.next_target()?.is_some() && !is_settled(&ascent.solver) {}
             let status = ascent.status;
+            is_finished = status != Status::Interrupted;
             Ok(read(model, &mut ascent.solver, status))
-        })
+        })?;
+        self.is_surveyed = is_finished;
+        Ok(found)
     }
 
     pub fn survey<T: Serialize + DeserializeOwned>(
@@ -79,9 +89,12 @@ impl<'r, M: Model> Candidate<'r, M> {
         self.survey_until(|_| false, read)
     }
 
-    /// The best that can be proved of these sides of the program.
+    /// The best that can be proved of these sides of the program. In a run that has been stopped,
+    /// that is whatever the latest iterate rounds to.
     pub fn certify(&mut self, sides: &[Side], aim: Aim) -> Result<Outcome> {
+        let is_surveyed = self.is_surveyed;
         let (_, solve) = self.started()?;
+        solve.is_surveyed = is_surveyed;
         Driver::new(solve.program(), aim).certify(solve, sides)
     }
 

@@ -2,9 +2,10 @@
 
 use super::accuracy::rough_bits;
 use super::exact::{Effort, exact_points};
-use super::nearby::nearby_points;
+use super::nearby::{are_within_tolerance, nearby_points};
 use super::outcome::{Aim, Evidence, Miss, Obstacle, Outcome};
 use super::point::{Point, Side};
+use super::prune::pruned_faces;
 use super::shape::{Shape, shape};
 use super::solve::Solve;
 use crate::algebra::{Sparse, Tower};
@@ -12,6 +13,10 @@ use crate::error::Result;
 use crate::program::{Face, Presolved, Program};
 use crate::rounding::rows_on_faces;
 use crate::run::{Branch, SolveKey};
+
+/// An optimum that is not attained is approached only by huge points, and the solver's iterates do
+/// not grow far past its start. These are the further bits that the start gets, try by try.
+const FAR_STARTS: [i64; 2] = [96, 384];
 
 pub(super) struct Driver {
     aim: Aim,
@@ -67,7 +72,13 @@ impl Driver {
         // A ray of either side settles the program, so all shapes come before any more solving.
         let mut shapes = Vec::new();
         for &side in sides {
-            if points.iter().any(|point| point.side == side) {
+            if points.iter().any(|point| point.side == side) || solve.run.is_stopped() {
+                continue;
+            }
+            if side == Side::Primal
+                && let Some(point) = self.pruned(solve)?
+            {
+                points.push(point);
                 continue;
             }
             let key = solve.key.branch(match side {
@@ -86,8 +97,51 @@ impl Driver {
                 Err(obstacle) => obstacles.push((side, obstacle)),
             }
         }
+        if sides.len() == 2 && !obstacles.iter().any(|(_, why)| *why == Obstacle::WeaklyInfeasible)
+        {
+            self.narrow(solve, sides, &mut points)?;
+            obstacles.retain(|(side, _)| points.iter().all(|point| point.side != *side));
+        }
         let points = points.into_iter().map(|point| self.lifted(point, &solve.presolved));
         Ok(Evidence::Points(points.collect(), obstacles))
+    }
+
+    /// Solves again from larger starts while the sides are further apart than the tolerance, and
+    /// keeps the best point of each.
+    fn narrow(&self, solve: &Solve<'_>, sides: &[Side], points: &mut Vec<Point>) -> Result<()> {
+        let value = |point: &Point| self.tower.embed(&point.objective);
+        for extra_bits in FAR_STARTS {
+            if let [first, second] = &points[..]
+                && are_within_tolerance(&value(first), &value(second), solve.run.settings.tolerance)
+            {
+                break;
+            }
+            if solve.run.is_stopped() {
+                break;
+            }
+            for found in nearby_points(&mut solve.afar(extra_bits), sides, true)? {
+                let Some(known) = points.iter_mut().find(|point| point.side == found.side) else {
+                    points.push(found);
+                    continue;
+                };
+                let is_better = match found.side {
+                    Side::Primal => value(&found) < value(known),
+                    Side::Dual => value(&found) > value(known),
+                };
+                if is_better {
+                    *known = found;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Solves for the primal side without the indices that its rows force to zero. `None` if
+    /// there are none, or if that gives no point.
+    fn pruned(&mut self, solve: &mut Solve<'_>) -> Result<Option<Point>> {
+        let Some(faces) = pruned_faces(solve.program()) else { return Ok(None) };
+        let key = solve.key.branch(Branch::Pruned);
+        Ok(self.within(solve, Side::Primal, Shape::Step(faces), &key)?.ok())
     }
 
     /// Whether only a value will do that the optimum has been seen not to have.
@@ -165,7 +219,8 @@ impl Driver {
             return Ok(Err(Obstacle::WeaklyInfeasible));
         };
         let (run, key) = (solve.run, key.branch(Branch::Face));
-        let mut smaller = Solve::new(program, key.clone(), vec![rough_bits(&run.settings)], run);
+        let mut smaller =
+            Solve::new(Presolved::new(program), key.clone(), &[rough_bits(&run.settings)], run);
         // A contradiction only concerns the primal side. For the dual one it is a direction in
         // which the objective is unbounded, and any point without it is still feasible.
         if smaller.presolved.contradiction.take().is_some() && side == Side::Primal {

@@ -119,7 +119,7 @@ pub(super) fn exact_points(
     effort: Effort,
     tower: &mut Tower,
 ) -> Result<Result<Vec<Point>, Miss>> {
-    let settings = &solve.run.settings;
+    let (run, settings) = (solve.run, &solve.run.settings);
     let brief_end = tolerance_bits(settings) + BRIEF_BITS;
     let mut setback = Setback::Unrecognised;
     let mut ascent = solve.ascend(exact_targets(settings))?;
@@ -145,13 +145,14 @@ pub(super) fn exact_points(
             Effort::Modest => is_out_of_patience(solver, target, is_recognised),
             Effort::Full => false,
         };
-        if gives_up {
+        if gives_up || run.is_stopped() {
             break;
         }
     }
     let digits = ascent.solver.digits();
     Ok(Err(match ascent.status {
         Status::Reached => Miss::NotRounded { digits, setback },
+        Status::Interrupted => Miss::Stopped,
         _ => Miss::Stalled { digits },
     }))
 }

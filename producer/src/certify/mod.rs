@@ -10,10 +10,12 @@ mod exact;
 mod nearby;
 mod outcome;
 mod point;
+mod prune;
 mod shape;
 mod solve;
 
 pub(crate) use accuracy::{FIRST_EXACT_BITS, MOST_ROUGH_BITS, negligible, rough_bits};
 pub(crate) use candidate::{Candidate, Model};
+pub(crate) use nearby::are_within_tolerance;
 pub(crate) use outcome::{Aim, Evidence, Obstacle};
 pub(crate) use point::{Point, Side};

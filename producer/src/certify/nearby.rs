@@ -1,11 +1,12 @@
 //! Interior points whose objectives are within the tolerance of the optimum.
 
-use rug::Float;
+use rug::{Float, Rational};
+use sharpbound_check::exact::Number;
 
 use super::accuracy::{NEGLIGIBLE_BITS, power_of_two, tolerance_bits};
 use super::point::{Point, Side, is_within, round_on_faces};
 use super::solve::Solve;
-use crate::algebra::to_float;
+use crate::algebra::{self, to_float};
 use crate::error::Result;
 use crate::linalg::exponent_of;
 use crate::program::Program;
@@ -39,13 +40,22 @@ fn round_missing(solver: &mut Solver<'_>, sides: &[Side], allowed: &Float, found
     }
 }
 
+/// Whether two bounds on the optimum are as close as the tolerance asks.
+pub(crate) fn are_within_tolerance(first: &Number, second: &Number, tolerance: f64) -> bool {
+    let absolute = |x: &Number| (-x).max(x.clone());
+    let negligible = algebra::power_of_two(-NEGLIGIBLE_BITS);
+    let size = absolute(first).max(absolute(second)).max(negligible);
+    let tolerance = Number::from(Rational::from_f64(tolerance).unwrap_or_default());
+    absolute(&(first.clone() - second)) <= &tolerance * &size
+}
+
 /// Points for those sides that have an interior. As a last resort any interior point will do.
 pub(super) fn nearby_points(
     solve: &mut Solve<'_>,
     sides: &[Side],
     last_resort: bool,
 ) -> Result<Vec<Point>> {
-    let settings = &solve.run.settings;
+    let (run, settings) = (solve.run, &solve.run.settings);
     // The sides share the tolerance, so that they are that close to each other.
     let share = settings.tolerance / sides.len() as f64;
     let first = tolerance_bits(settings) + i64::from(sides.len().ilog2());
@@ -65,7 +75,7 @@ pub(super) fn nearby_points(
             break;
         }
     }
-    if last_resort {
+    if last_resort || run.was_stopped() {
         let size = ascent.solver.dual_objective().abs() + 1u32;
         for exponent in COARSE_EXPONENTS {
             round_missing(&mut ascent.solver, sides, &(size.clone() << exponent), &mut found);

@@ -26,6 +26,7 @@ pub(crate) enum Aim {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Miss {
     NotSought,
+    Stopped,
     /// The optimum is not the value that was expected.
     Refuted,
     Stalled {
@@ -42,6 +43,7 @@ impl fmt::Display for Miss {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::NotSought => write!(out, "no exact optimum was sought"),
+            Self::Stopped => write!(out, "the search was stopped"),
             Self::Refuted => write!(out, "more digits show that it is not"),
             Self::Stalled { digits } => write!(out, "the solver stalls at {digits:.0} digits"),
             Self::NotRounded { digits, setback } => write!(out, "at {digits:.0} digits {setback}"),

@@ -5,7 +5,7 @@ use sharpbound_check::exact::Number;
 
 use crate::algebra::{Sparse, Tower, to_float};
 use crate::program::{ExactBlock, Face, Program, combination};
-use crate::rounding::{Setback, kernels, round, round_multipliers};
+use crate::rounding::{Rate, Setback, kernels, round, round_multipliers};
 use crate::solver::Solver;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,8 +99,23 @@ pub(super) fn round_on_optimal_faces(
         Side::Primal => solver.dual(),
         Side::Dual => solver.primal(),
     };
-    let faces = kernels(&other_side, tower)?;
-    let program = solver.program().over(tower);
-    let point = round_on_faces(&program, solver, side, &faces, |x| acceptable(x, tower))?;
-    Ok((faces, point))
+    let mut outcome = Err(Setback::Unrecognised);
+    let mut ranks_tried = None;
+    for rate in [Rate::Usual, Rate::Strict] {
+        let mut grown = tower.clone();
+        let Ok(faces) = kernels(&other_side, rate, &mut grown) else { continue };
+        let ranks: Vec<_> = faces.iter().map(|face| face.kept.len()).collect();
+        if ranks_tried.replace(ranks.clone()) == Some(ranks) {
+            break;
+        }
+        let program = solver.program().over(&grown);
+        match round_on_faces(&program, solver, side, &faces, |x| acceptable(x, &grown)) {
+            Ok(point) => {
+                *tower = grown;
+                return Ok((faces, point));
+            }
+            Err(setback) => outcome = Err(setback),
+        }
+    }
+    outcome
 }

@@ -18,7 +18,7 @@ use super::solve::Solve;
 use crate::algebra::{Sparse, Tower, gathered};
 use crate::error::Result;
 use crate::linalg::exponent_of;
-use crate::program::{Block, Entries, Face, Program};
+use crate::program::{Block, Entries, Face, Presolved, Program};
 use crate::rounding::slack_on_faces;
 use crate::run::{Run, SolveKey};
 use crate::solver::Solver;
@@ -152,7 +152,8 @@ pub(super) fn shape(
     tower: &mut Tower,
     run: &Run,
 ) -> Result<Shape> {
-    let mut solve = Solve::of_independent(auxiliary(&program.over(tower), side), key, run);
+    let auxiliary = Presolved::unchanged(auxiliary(&program.over(tower), side));
+    let mut solve = Solve::new(auxiliary, key, &[], run);
     let mut ascent = solve.ascend(exact_targets(&run.settings))?;
     while let Some(target) = ascent.next_target()? {
         let solver = &mut ascent.solver;

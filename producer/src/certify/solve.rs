@@ -8,13 +8,18 @@ use super::accuracy::MOST_ROUGH_BITS;
 use crate::error::{Error, Result};
 use crate::program::{Presolved, Program};
 use crate::run::{Branch, Run, SolveKey, Stage};
-use crate::solver::{Observer, Solver, State, Status};
+use crate::solver::{Observer, Solver, Start, State, Status};
 
 pub(super) struct Solve<'r> {
     pub run: &'r Run,
     pub key: SolveKey,
     pub presolved: Presolved,
     opening: Vec<i64>,
+    /// How many bits larger than usual the start is.
+    extra_bits: i64,
+    /// Whether a survey has finished. The nearby point then costs less than that did, and is
+    /// sought even in a run that has been stopped.
+    pub is_surveyed: bool,
     /// The line that goes on to many digits.
     main: Option<State>,
     /// The line that stays near the tolerance, where the entries of a certificate are short.
@@ -27,11 +32,16 @@ pub(super) struct Solve<'r> {
 struct Recorder<'r> {
     run: &'r Run,
     key: SolveKey,
+    heeds_stop: bool,
 }
 
 impl Observer for Recorder<'_> {
     fn measured(&self, iterations: u32, accuracy: f64, target: i64) {
         self.run.iterated(iterations, accuracy, target);
+    }
+
+    fn interrupts(&self) -> bool {
+        self.heeds_stop && self.run.is_stopped()
     }
 
     fn stepped(&self, state: &State) -> Result<()> {
@@ -71,6 +81,9 @@ impl Ascent<'_> {
         }
         self.recorder.run.enter(Stage::Solve);
         self.status = self.solver.advance(target, &self.recorder)?;
+        if self.status == Status::Interrupted {
+            self.recorder.run.save_state_now(&self.recorder.key, self.solver.state())?;
+        }
         if let Some((_, copy)) = self.fork.take_if(|(at, _)| *at == target) {
             *copy = Some(self.solver.state().clone());
         }
@@ -85,15 +98,25 @@ impl Drop for Ascent<'_> {
 }
 
 impl<'r> Solve<'r> {
-    pub fn new(given: Program, key: SolveKey, opening: Vec<i64>, run: &'r Run) -> Self {
-        let presolved = Presolved::new(given);
-        Self { run, key, presolved, opening, main: None, nearby: None, fork: None }
+    pub fn new(presolved: Presolved, key: SolveKey, opening: &[i64], run: &'r Run) -> Self {
+        Self {
+            run,
+            key,
+            presolved,
+            opening: opening.into(),
+            extra_bits: 0,
+            is_surveyed: false,
+            main: None,
+            nearby: None,
+            fork: None,
+        }
     }
 
-    /// A solve with no opening, of a program that needs no presolve.
-    pub fn of_independent(program: Program, key: SolveKey, run: &'r Run) -> Self {
-        let presolved = Presolved::unchanged(program);
-        Self { run, key, presolved, opening: Vec::new(), main: None, nearby: None, fork: None }
+    /// Another solve of the same program, from a start that is larger by this many bits.
+    pub fn afar(&self, extra_bits: i64) -> Self {
+        let key = self.key.branch(Branch::Afar(extra_bits));
+        let presolved = Presolved::unchanged(self.program().clone());
+        Self { extra_bits, ..Self::new(presolved, key, &[], self.run) }
     }
 
     pub fn program(&self) -> &Program {
@@ -130,14 +153,21 @@ impl<'r> Solve<'r> {
             targets.retain(|target| *target > fork_target);
             targets.insert(0, fork_target);
             if self.nearby.is_none() && self.fork.is_none() {
-                self.main_line(vec![fork_target])?.next_target()?;
+                let heeds_stop = !self.is_surveyed;
+                let mut main = self.main_line(vec![fork_target])?;
+                main.recorder.heeds_stop = heeds_stop;
+                main.next_target()?;
             }
         }
         if self.nearby.is_none() {
             self.nearby = self.fork.take();
         }
-        let recorder = Recorder { run: self.run, key };
-        ascent(&self.presolved.program, recorder, targets, &mut self.nearby)
+        if self.nearby.is_none() && self.main.is_some() && self.run.is_stopped() {
+            // There is no time to solve again for the sake of shorter entries.
+            self.nearby.clone_from(&self.main);
+        }
+        let recorder = Recorder { run: self.run, key, heeds_stop: !self.is_surveyed };
+        ascent(&self.presolved.program, self.extra_bits, recorder, targets, &mut self.nearby)
     }
 
     fn main_line(&mut self, targets: Vec<i64>) -> Result<Ascent<'_>> {
@@ -145,8 +175,9 @@ impl<'r> Solve<'r> {
             self.main = self.run.saved_state(&self.key)?;
         }
         let fork_target = self.fork_target();
-        let recorder = Recorder { run: self.run, key: self.key.clone() };
-        let mut ascent = ascent(&self.presolved.program, recorder, targets, &mut self.main)?;
+        let recorder = Recorder { run: self.run, key: self.key.clone(), heeds_stop: true };
+        let program = &self.presolved.program;
+        let mut ascent = ascent(program, self.extra_bits, recorder, targets, &mut self.main)?;
         ascent.fork = fork_target.map(|target| (target, &mut self.fork));
         if self.presolved.contradiction.is_some() {
             ascent.status = Status::Infeasible;
@@ -163,12 +194,14 @@ impl<'r> Solve<'r> {
 
 fn ascent<'a>(
     program: &'a Program,
+    extra_bits: i64,
     recorder: Recorder<'a>,
     targets: Vec<i64>,
     home: &'a mut Option<State>,
 ) -> Result<Ascent<'a>> {
     recorder.run.enter(Stage::Solve);
-    let solver = Solver::new(program, home.take(), recorder.run.settings.precision)
+    let start = home.take().map_or(Start::Fresh { extra_bits }, |state| Start::State(state.into()));
+    let solver = Solver::new(program, start, recorder.run.settings.precision)
         .ok_or_else(|| Error::Input("the checkpoint does not fit this program".into()))?;
     let targets = targets.into_iter();
     Ok(Ascent { solver, status: Status::Reached, recorder, targets, home, fork: None })

@@ -70,6 +70,6 @@ impl Arguments {
     }
 
     pub(super) fn run(self) -> Result<()> {
-        self.proving.run(|options| self.request()?.prove(options))
+        self.proving.run(|| self.request(), CodeRequest::prove)
     }
 }

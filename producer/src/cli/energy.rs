@@ -46,6 +46,6 @@ impl Arguments {
     }
 
     pub(super) fn run(self) -> Result<()> {
-        self.proving.run(|options| self.request()?.prove(options))
+        self.proving.run(|| self.request(), EnergyRequest::prove)
     }
 }

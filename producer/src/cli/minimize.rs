@@ -39,6 +39,6 @@ impl Arguments {
     }
 
     pub(super) fn run(self) -> Result<()> {
-        self.proving.run(|options| self.request()?.prove(options))
+        self.proving.run(|| self.request(), MinimumRequest::prove)
     }
 }

@@ -2,11 +2,17 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use signal_hook::consts::SIGINT;
 
 use super::wording::{tell, with_flags};
-use crate::api::{Options, Proof};
+use crate::api::{Options, Proof, Stop};
 use crate::error::{Error, Result};
-use crate::run::output;
+use crate::run::{Progress, Stage, output};
+
+/// What a shell reports of a process that Ctrl-C has ended.
+const INTERRUPTED: i32 = 128 + SIGINT;
 
 #[derive(clap::Args)]
 pub(super) struct Proving {
@@ -19,6 +25,9 @@ pub(super) struct Proving {
     /// Save progress to this file, and resume from it if it exists; it is removed on success
     #[arg(long, value_name = "FILE")]
     checkpoint: Option<PathBuf>,
+    /// Stop searching after this time, and certify the best bound reached; Ctrl-C does the same
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time_limit: Option<Duration>,
     /// Print no progress
     #[arg(short, long)]
     quiet: bool,
@@ -36,6 +45,20 @@ pub(super) struct Proving {
     costs: Option<PathBuf>,
 }
 
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.ok_or("it must be a number of seconds, such as 90 or 0.5")
+}
+
+/// A switch that the first Ctrl-C throws. The second ends the process.
+fn stop_on_interrupt() -> Result<Stop> {
+    let stop = Stop::default();
+    signal_hook::flag::register_conditional_shutdown(SIGINT, INTERRUPTED, stop.flag())
+        .and_then(|_| signal_hook::flag::register(SIGINT, stop.flag()))
+        .map_err(|cause| Error::Input(format!("cannot watch for Ctrl-C: {cause}")))?;
+    Ok(stop)
+}
+
 pub(super) fn start_threads(threads: Option<NonZeroUsize>) -> Result<()> {
     const MOST: usize = 1024;
     let pool =
@@ -46,10 +69,22 @@ pub(super) fn start_threads(threads: Option<NonZeroUsize>) -> Result<()> {
 }
 
 impl Proving {
-    /// Starts the threads, has `prove` make and answer its request, and prints the theorem.
-    pub fn run(&self, prove: impl FnOnce(&Options) -> Result<Proof>) -> Result<()> {
+    /// Reads a request, has it proved, and prints the theorem.
+    pub fn run<Request>(
+        &self,
+        read: impl FnOnce() -> Result<Request>,
+        prove: impl FnOnce(&Request, &Options) -> Result<Proof>,
+    ) -> Result<()> {
+        let start = Instant::now();
         start_threads(self.threads)?;
-        let proof = prove(&Options {
+        let reading = Progress::new(!self.quiet);
+        reading.enter(Stage::Read);
+        let request = read()?;
+        drop(reading);
+
+        let options = Options {
+            time_limit: self.time_limit.map(|limit| limit.saturating_sub(start.elapsed())),
+            stop: stop_on_interrupt()?,
             tolerance: self.tolerance,
             digits: self.digits,
             precision: self.precision,
@@ -58,7 +93,8 @@ impl Proving {
             checkpoint: self.checkpoint.clone(),
             costs: self.costs.clone(),
             ..Options::default()
-        })?;
+        };
+        let proof = prove(&request, &options)?;
         output::print(proof.theorem().statement())?;
         if let Some(conclusion) = proof.conclusion() {
             output::print(&with_flags(conclusion))?;

@@ -32,6 +32,6 @@ impl Arguments {
     }
 
     pub(super) fn run(self) -> Result<()> {
-        self.proving.run(|options| self.request()?.prove(options))
+        self.proving.run(|| self.request(), SdpRequest::prove)
     }
 }

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 /// What the library calls each parameter and request, and what the command line does.
-const NAMES: [(&str, &str); 17] = [
+const NAMES: &[(&str, &str)] = &[
+    ("`checkpoint`", "--checkpoint"),
     ("`condition`", "--where"),
     ("`cos`", "--cos"),
     ("`degree`", "--degree"),
@@ -16,6 +17,7 @@ const NAMES: [(&str, &str); 17] = [
     ("`potential`", "--potential"),
     ("`precision`", "--precision"),
     ("`starts`", "--starts"),
+    ("`time_limit`", "--time-limit"),
     ("`tolerance`", "--tolerance"),
     ("`two_point_degree`", "--two-point-degree"),
     ("`CodeRequest`", "`sharpbound code`"),

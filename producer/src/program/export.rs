@@ -10,6 +10,16 @@ use crate::linalg::triangle;
 
 /// Enough for a solver that works at 512 bits.
 const DIGITS: usize = 160;
+/// SDPA reads a comment into a buffer of 255 bytes, and takes the rest of a longer line for data.
+const COMMENT_WIDTH: usize = 200;
+
+fn comment(text: &str) -> String {
+    let characters: Vec<_> = text.chars().collect();
+    characters
+        .chunks(COMMENT_WIDTH)
+        .map(|line| format!("\"{}\n", String::from_iter(line)))
+        .collect()
+}
 
 fn decimal(value: &Number) -> String {
     if let Some(integer) = value.rational().filter(|value| value.is_integer()) {
@@ -28,7 +38,7 @@ impl Program {
         let sizes: Vec<_> = blocks.iter().map(|block| block.size.to_string()).collect();
         let costs: Vec<_> = self.rhs[1..].iter().map(decimal).collect();
         let (constant, slope) = (-&(factor * &self.rhs[0]), -factor);
-        let mut file = format!("\"bound = {constant} + ({slope}) * optimum\n");
+        let mut file = comment(&format!("bound = {constant} + ({slope}) * optimum"));
         file += &format!(
             "{}\n{}\n{}\n{}\n",
             costs.len(),

@@ -16,11 +16,12 @@ pub(crate) struct Face {
 impl Face {
     /// The whole cone.
     pub fn whole(size: usize) -> Self {
-        Self {
-            size,
-            kept: (0..size).collect(),
-            vectors: (0..size).map(|i| vec![(i, 1.into())]).collect(),
-        }
+        Self::on_indices(size, (0..size).collect())
+    }
+
+    /// The matrices that are zero outside these rows and columns.
+    pub fn on_indices(size: usize, kept: Vec<usize>) -> Self {
+        Self { size, vectors: kept.iter().map(|i| vec![(*i, 1.into())]).collect(), kept }
     }
 
     pub fn is_zero(&self) -> bool {

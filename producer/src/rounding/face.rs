@@ -17,6 +17,30 @@ const LOST_BITS: i64 = 96;
 const HOPEFUL_MARGIN: i64 = 2;
 const CAUTIOUS_MARGIN: i64 = 6;
 
+/// How fast a pivot must shrink to count as vanishing. One that shrinks like μ belongs to the other
+/// side's face. Without strict complementarity some shrink more slowly on both sides at once, and
+/// must not count.
+#[derive(Clone, Copy)]
+pub(crate) enum Rate {
+    /// Like μ^(3/4): halfway to the √μ of the commonest such case, and safe against noise.
+    Usual,
+    /// Like μ itself, up to noise. A flat minimum has pivots at many rates just below that.
+    Strict,
+}
+
+impl Rate {
+    /// The bits by which a pivot that follows μ may lag, as the iterates leave the central path.
+    const NOISE: i64 = 2;
+
+    fn is_met(self, latest: &Float, earlier: &Float, fall: i64) -> bool {
+        let shrinkage = exponent_of(earlier) - exponent_of(latest);
+        match self {
+            Self::Usual => 4 * shrinkage >= 3 * fall,
+            Self::Strict => shrinkage >= fall - Self::NOISE,
+        }
+    }
+}
+
 /// An entry of the kernel that is no simple element of the field, with its accuracy in bits.
 struct Unrecognised {
     value: Float,
@@ -24,11 +48,17 @@ struct Unrecognised {
 }
 
 /// The kernels of the limit of one side, over as large a field as their entries show.
-pub(crate) fn kernels(side: &Trajectory, tower: &mut Tower) -> Result<Vec<Face>, Setback> {
+pub(crate) fn kernels(
+    side: &Trajectory,
+    rate: Rate,
+    tower: &mut Tower,
+) -> Result<Vec<Face>, Setback> {
     loop {
         let blocks = side.latest.par_iter().zip(&side.earlier).with_max_len(1);
         let faces: Vec<_> = blocks
-            .map(|(latest, earlier)| kernel_of_limit(latest, earlier, side.fall, &tower.field))
+            .map(|(latest, earlier)| {
+                kernel_of_limit(latest, earlier, side.fall, rate, &tower.field)
+            })
             .collect();
         let unrecognised = faces.iter().filter_map(|face| face.as_ref().err());
         let Some(clearest) = unrecognised.max_by_key(|entry| entry.accuracy) else {
@@ -47,6 +77,7 @@ fn kernel_of_limit(
     latest: &Symmetric,
     earlier: &Symmetric,
     fall: i64,
+    rate: Rate,
     field: &Field,
 ) -> Result<Face, Unrecognised> {
     let mut face = Face { size: latest.size, kept: Vec::new(), vectors: Vec::new() };
@@ -60,7 +91,7 @@ fn kernel_of_limit(
         };
         let now = reduce(latest, &latest_factors);
         let then = reduce(earlier, &earlier_factors);
-        if !vanishes(&now.pivot, &then.pivot, fall) {
+        if !rate.is_met(&now.pivot, &then.pivot, fall) {
             pivots.push(index);
             latest_factors.take(now);
             earlier_factors.take(then);
@@ -80,12 +111,6 @@ fn kernel_of_limit(
         face.vectors.push(vector);
     }
     Ok(face)
-}
-
-/// Whether a pivot shrinks like μ. Without strict complementarity one shrinks like √μ on both
-/// sides at once, and must not count, so the line is drawn halfway, at μ^(3/4).
-fn vanishes(latest: &Float, earlier: &Float, fall: i64) -> bool {
-    4 * (exponent_of(earlier) - exponent_of(latest)) >= 3 * fall
 }
 
 /// The number that an entry tends to. Entries share most of their denominators, and knowing the

@@ -19,7 +19,7 @@ use crate::algebra::magnitude;
 use crate::linalg::Symmetric;
 use crate::program::{ExactBlock, ExactSolution, Face, Program};
 use correction::{Correction, Corrector};
-pub(crate) use face::kernels;
+pub(crate) use face::{Rate, kernels};
 pub(crate) use multipliers::{round_multipliers, rows_on_faces, slack_on_faces};
 use unknowns::{Unknown, Unknowns};
 

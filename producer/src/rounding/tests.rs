@@ -3,12 +3,12 @@
 use fastrand::Rng;
 use sharpbound_check::exact::{Field, Number};
 
-use super::{Setback, kernels, round, round_multipliers};
+use super::{Rate, Setback, kernels, round, round_multipliers};
 use crate::algebra::{Sparse, Tower, gathered, generator, null_space, rationals};
 use crate::error::Result;
 use crate::linalg::{triangle, triangle_index};
 use crate::program::{Block, Entries, ExactBlock, Program};
-use crate::solver::{Observer, Solver, State, Status};
+use crate::solver::{Observer, Solver, Start, State, Status};
 
 /// The lower triangle of a symmetric matrix.
 type Matrix = Vec<Number>;
@@ -17,6 +17,10 @@ struct Unobserved;
 
 impl Observer for Unobserved {
     fn measured(&self, _: u32, _: f64, _: i64) {}
+
+    fn interrupts(&self) -> bool {
+        false
+    }
 
     fn stepped(&self, _: &State) -> Result<()> {
         Ok(())
@@ -103,7 +107,7 @@ fn planted_cases() -> Vec<(usize, Planted)> {
 }
 
 fn solved(program: &Program, bits: i64) -> Solver<'_> {
-    let mut solver = Solver::new(program, None, 0).unwrap();
+    let mut solver = Solver::new(program, Start::Fresh { extra_bits: 0 }, 0).unwrap();
     assert_eq!(solver.advance(bits, &Unobserved).unwrap(), Status::Reached);
     solver
 }
@@ -116,7 +120,7 @@ fn entries(block: &ExactBlock) -> Matrix {
 fn a_planted_optimum_comes_back_exactly() {
     for (rank, Planted { program, x, optimum }) in planted_cases() {
         let (mut solver, mut tower) = (solved(&program, 160), Tower::new(&program.field));
-        let faces = kernels(&solver.dual(), &mut tower).unwrap();
+        let faces = kernels(&solver.dual(), Rate::Usual, &mut tower).unwrap();
         assert_eq!((faces[0].kept.len(), tower.field.degree()), (rank, program.field.degree()));
         let solution = round(&program, &faces, &solver.feasible_primal()).unwrap();
         assert_eq!(solution.objective, optimum);
@@ -128,7 +132,8 @@ fn a_planted_optimum_comes_back_exactly() {
 fn the_multipliers_of_a_planted_optimum_meet_it() {
     for (rank, Planted { program, x, optimum }) in planted_cases() {
         let (mut solver, size) = (solved(&program, 160), program.blocks[0].size);
-        let faces = kernels(&solver.primal(), &mut Tower::new(&program.field)).unwrap();
+        let faces =
+            kernels(&solver.primal(), Rate::Usual, &mut Tower::new(&program.field)).unwrap();
         assert_eq!(faces[0].kept.len(), size - rank);
         let (y, slack) =
             round_multipliers(&program, &faces, &solver.multipliers(), |_| true).unwrap();

@@ -79,7 +79,9 @@ fn refusal(path: &Path, fault: &str) -> Error {
 
 impl Checkpoint {
     pub fn open(path: &Path, request: &str) -> Result<Self> {
-        output::ensure_writable(path)?;
+        let Some(file) = output::plain_file(path)? else {
+            return Err(refusal(path, "is not a plain file, so it could not be read back"));
+        };
         let summary = request.chars().take(SUMMARY_LENGTH).collect();
         let request = Sha256::digest(request).into();
         let body = match std::fs::read(path) {
@@ -95,7 +97,7 @@ impl Checkpoint {
                 &format!("belongs to another problem ({})", body.summary.escape_debug()),
             ));
         }
-        Ok(Self { path: Some(path.into()), body, next_save: None })
+        Ok(Self { path: Some(file), body, next_save: None })
     }
 
     /// The value under the first of these spellings that the table has.
@@ -115,15 +117,24 @@ impl Checkpoint {
         self.find(&self.body.results, &key.spellings())
     }
 
+    pub fn has_result(&self, key: &ResultKey) -> bool {
+        key.spellings().iter().any(|spelling| self.body.results.contains_key(spelling))
+    }
+
+    pub fn is_due(&self) -> bool {
+        self.next_save.is_none_or(|next| Instant::now() >= next)
+    }
+
     pub fn save_state(&mut self, key: &SolveKey, state: &impl Serialize) -> Result<()> {
-        let start = Instant::now();
-        if self.path.is_some() && self.next_save.is_none_or(|next| start >= next) {
-            self.forget_state(key);
-            self.body.states.insert(key.spellings().swap_remove(0), encode(state));
-            self.write()?;
-            let interval = SHORTEST_INTERVAL.max(WORK_PER_SAVE * start.elapsed());
-            self.next_save = Some(Instant::now() + interval);
+        if self.path.is_none() {
+            return Ok(());
         }
+        let start = Instant::now();
+        self.forget_state(key);
+        self.body.states.insert(key.spellings().swap_remove(0), encode(state));
+        self.write()?;
+        let interval = SHORTEST_INTERVAL.max(WORK_PER_SAVE * start.elapsed());
+        self.next_save = Some(Instant::now() + interval);
         Ok(())
     }
 

@@ -61,6 +61,24 @@ pub(crate) enum Branch {
     Face,
     /// The auxiliary program that tells whether a domain is empty.
     Emptiness,
+    /// The same program, from a start that is larger by this many bits.
+    Afar(i64),
+    /// The program without the indices that its rows force to zero.
+    Pruned,
+}
+
+impl fmt::Display for Branch {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Nearby => write!(out, "nearby"),
+            Self::Primal => write!(out, "Matrix"),
+            Self::Dual => write!(out, "Vector"),
+            Self::Face => write!(out, "face"),
+            Self::Emptiness => write!(out, "emptiness"),
+            Self::Afar(bits) => write!(out, "afar by {bits}"),
+            Self::Pruned => write!(out, "pruned"),
+        }
+    }
 }
 
 /// The key of a solver's state.
@@ -93,13 +111,7 @@ impl SolveKey {
         stems.push(format!("proof of {subject}."));
         for stem in &mut stems {
             for branch in &self.branches {
-                stem.push_str(match branch {
-                    Branch::Nearby => ", nearby",
-                    Branch::Primal => ", Matrix",
-                    Branch::Dual => ", Vector",
-                    Branch::Face => ", face",
-                    Branch::Emptiness => ", emptiness",
-                });
+                *stem += &format!(", {branch}");
             }
         }
         stems

@@ -1,13 +1,19 @@
 //! What the stages of one run share: settings, progress, memory, the checkpoint and output files.
 
 mod checkpoint;
+mod costs;
+mod destination;
+mod forecast;
 mod keys;
 mod memory;
 pub(crate) mod output;
 mod progress;
+mod stop;
 
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard};
+use std::time::{Duration, Instant};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -16,9 +22,11 @@ use crate::error::{Error, Remark, Result};
 use checkpoint::Checkpoint;
 #[cfg(feature = "fuzzing")]
 pub(crate) use checkpoint::fuzz as fuzz_checkpoint;
+pub(crate) use costs::Stage;
 pub(crate) use keys::{Branch, ResultKey, SolveKey, Subject};
-use progress::Progress;
-pub(crate) use progress::Stage;
+use memory::Room;
+pub(crate) use progress::Progress;
+pub use stop::Stop;
 
 /// The choices that bear on a certificate's bytes.
 #[derive(Clone, Debug)]
@@ -41,9 +49,13 @@ impl Default for Settings {
 #[derive(Default)]
 pub(crate) struct Run {
     pub settings: Settings,
-    progress: Mutex<Progress>,
+    progress: Progress,
     checkpoint: Mutex<Checkpoint>,
     hints: Mutex<Vec<Remark>>,
+    stop: Stop,
+    deadline: Option<Instant>,
+    /// Whether any work has been cut short by either.
+    was_stopped: AtomicBool,
 }
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -66,10 +78,32 @@ impl Run {
         let checkpoint = checkpoint.map(|path| Checkpoint::open(path, &request)).transpose()?;
         Ok(Self {
             settings,
-            progress: Mutex::new(Progress::new(verbose)),
+            progress: Progress::new(verbose),
             checkpoint: Mutex::new(checkpoint.unwrap_or_default()),
-            hints: Mutex::default(),
+            ..Self::default()
         })
+    }
+
+    /// The same run, which stops searching when it is asked to, or after this time.
+    pub fn stopping(self, stop: Stop, limit: Option<Duration>) -> Self {
+        let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));
+        Self { stop, deadline, ..self }
+    }
+
+    /// Whether to stop searching, and certify the best that has been reached. Ask only where the
+    /// answer saves work: after one yes the run counts as cut short, and its checkpoint stays.
+    pub fn is_stopped(&self) -> bool {
+        let is_late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        let is_stopped = is_late || self.stop.is_requested();
+        if is_stopped && !self.was_stopped.swap(true, Ordering::SeqCst) {
+            self.note("the search stops here");
+        }
+        is_stopped
+    }
+
+    /// Whether any work has been cut short.
+    pub fn was_stopped(&self) -> bool {
+        self.was_stopped.load(Ordering::SeqCst)
     }
 
     /// Keeps something that the user should know about the result, for the end of the run.
@@ -78,27 +112,30 @@ impl Run {
     }
 
     pub fn note(&self, text: &str) {
-        locked(&self.progress).note(text);
+        self.progress.note(text);
     }
 
     pub fn enter(&self, stage: Stage) {
-        locked(&self.progress).enter(stage);
+        self.progress.enter(stage);
     }
 
     /// Reports a solve that has `accuracy` of the `target` bits.
     pub fn iterated(&self, iterations: u32, accuracy: f64, target: i64) {
-        locked(&self.progress).iterated(iterations, accuracy, target);
+        self.progress.iterated(iterations, accuracy, target);
     }
 
     /// Describes a program that is about to be built, and refuses it if its bytes cannot fit.
     pub fn announce(&self, description: &str, bytes: f64) -> Result<()> {
         self.enter(Stage::Model);
         let line = format!("{description}, about {} of memory", memory::in_words(bytes));
-        if let Some(limit) = memory::limit()
-            && bytes > limit
+        if let Some(Room { limit, used }) = memory::room()
+            && bytes + used > limit
         {
-            let limit = memory::in_words(limit);
-            return Err(Error::Input(format!("{line}, but there are only {limit}")));
+            let mut text = format!("{line}, but there are only {}", memory::in_words(limit));
+            if bytes <= limit {
+                text += &format!(", of which {} are taken", memory::in_words(used));
+            }
+            return Err(Error::Input(text));
         }
         self.note(&line);
         Ok(())
@@ -115,12 +152,23 @@ impl Run {
 
     /// Saves now and then, so that saving takes a small share of the time.
     pub fn save_state(&self, key: &SolveKey, state: &impl Serialize) -> Result<()> {
+        let mut checkpoint = locked(&self.checkpoint);
+        if checkpoint.is_due() { checkpoint.save_state(key, state) } else { Ok(()) }
+    }
+
+    pub fn save_state_now(&self, key: &SolveKey, state: &impl Serialize) -> Result<()> {
         locked(&self.checkpoint).save_state(key, state)
     }
 
-    /// Leaves a solve out of the checkpoint from its next save on.
+    /// Leaves a solve out of the checkpoint from its next save on, unless a later run may go on.
     pub fn forget_state(&self, key: &SolveKey) {
-        locked(&self.checkpoint).forget_state(key);
+        if !self.was_stopped() {
+            locked(&self.checkpoint).forget_state(key);
+        }
+    }
+
+    pub fn has_result(&self, key: &ResultKey) -> bool {
+        locked(&self.checkpoint).has_result(key)
     }
 
     /// Does a part of the run, unless its result is known already, or from the checkpoint.
@@ -133,19 +181,25 @@ impl Run {
             return Ok(result);
         }
         let result = work()?;
-        locked(&self.checkpoint).save_result(key, &result)?;
+        // Work that was cut short is no answer for a later run.
+        if !self.was_stopped() {
+            locked(&self.checkpoint).save_result(key, &result)?;
+        }
         Ok(result)
     }
 
     /// The seconds and peak bytes of each stage so far.
     pub fn costs(&self) -> serde_json::Value {
-        locked(&self.progress).costs()
+        self.progress.costs()
     }
 
-    /// Ends a run whose certificate is safe, so its checkpoint can go. Gives the hints.
+    /// Ends a run whose certificate is safe, and gives its hints. The checkpoint goes, unless the
+    /// run was cut short.
     pub fn finish(self) -> Vec<Remark> {
-        locked(&self.progress).finish();
-        locked(&self.checkpoint).remove();
+        self.progress.finish();
+        if !self.was_stopped() {
+            locked(&self.checkpoint).remove();
+        }
         std::mem::take(&mut locked(&self.hints))
     }
 }

@@ -1,10 +1,12 @@
 //! Files that are written whole or not at all, and results on stdout.
 
+use std::fs::{File, Permissions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::destination::Destination;
 use crate::error::{Error, Result};
 
 /// A path as text that cannot break a line or steer a terminal.
@@ -17,55 +19,53 @@ fn unwritable(path: &Path, cause: &io::Error) -> Error {
     Error::Input(format!("cannot write {}: {}", shown(path), cause.kind()))
 }
 
-/// A temporary file beside the one that `path` leads to, and that file's path.
-fn sibling(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
-    let target = path.canonicalize().unwrap_or_else(|_| path.into());
+/// A temporary file beside a plain one, with the permissions that this has or would get.
+fn sibling(file: &Path) -> io::Result<NamedTempFile> {
+    let existing = file.metadata().ok().map(|found| found.permissions());
+    if existing.as_ref().is_some_and(Permissions::readonly) {
+        return Err(io::ErrorKind::PermissionDenied.into());
+    }
     let mut builder = tempfile::Builder::new();
     builder.prefix(".sharpbound-");
-    match target.metadata() {
-        Ok(found) if found.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
-        Ok(found) if !found.is_file() => return Err(io::ErrorKind::Unsupported.into()),
-        Ok(found) if found.permissions().readonly() => {
-            return Err(io::ErrorKind::PermissionDenied.into());
-        }
-        Ok(found) => _ = builder.permissions(found.permissions()),
-        Err(_) if path.as_os_str().as_encoded_bytes().last().is_none_or(|last| *last == b'/') => {
-            return Err(io::ErrorKind::InvalidFilename.into());
-        }
-        Err(cause) if cause.kind() != io::ErrorKind::NotFound => return Err(cause),
-        #[cfg(unix)]
-        Err(_) => _ = builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666)),
-        #[cfg(not(unix))]
-        Err(_) => {}
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    let temporary = builder.tempfile_in(file.parent().unwrap_or(file))?;
+    if let Some(permissions) = existing {
+        // Set afterwards, because the umask would take bits from those given at creation.
+        temporary.as_file().set_permissions(permissions)?;
     }
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
-    Ok((builder.tempfile_in(folder.unwrap_or(Path::new(".")))?, target))
+    Ok(temporary)
 }
 
-/// The file that a path leads to, whether or not it exists yet.
-fn destination(path: &Path) -> PathBuf {
-    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.into());
-    let in_folder = || Some(absolute.parent()?.canonicalize().ok()?.join(absolute.file_name()?));
-    path.canonicalize().ok().or_else(in_folder).unwrap_or(absolute)
-}
-
-/// Refuses a file that is named twice, since one use would overwrite the other.
-pub(crate) fn ensure_distinct<'a>(files: impl IntoIterator<Item = &'a Path>) -> Result<()> {
+/// Refuses a plain file that is named twice, since one use would overwrite the other.
+pub(crate) fn ensure_distinct<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Result<()> {
     let mut seen = Vec::new();
-    for path in files.into_iter().map(destination) {
-        if seen.contains(&path) {
-            return Err(Error::Input(format!("{} is named for two purposes", shown(&path))));
+    for path in paths {
+        let Ok(Destination::File(file)) = Destination::of(path) else { continue };
+        if seen.contains(&file) {
+            return Err(Error::Input(format!("{} is named for two purposes", shown(&file))));
         }
-        seen.push(path);
+        seen.push(file);
     }
     Ok(())
 }
 
-/// Fails now if [`write_atomically`] would fail later for want of a place or a permission.
-pub(crate) fn ensure_writable(path: &Path) -> Result<()> {
-    sibling(path).map(drop).map_err(|cause| unwritable(path, &cause))
+/// The plain file that a path leads to, which can be written. `None` for a stream.
+pub(super) fn plain_file(path: &Path) -> Result<Option<PathBuf>> {
+    let find = || match Destination::of(path)? {
+        Destination::File(file) => sibling(&file).map(|_| Some(file)),
+        // A pipe is not opened to try it: its reader would take that for the whole of it.
+        _ => Ok(None),
+    };
+    find().map_err(|cause| unwritable(path, &cause))
 }
 
+/// Fails now if [`write_atomically`] would fail later for want of a place or a permission.
+pub(crate) fn ensure_writable(path: &Path) -> Result<()> {
+    plain_file(path).map(drop)
+}
+
+/// Replaces a plain file in one step. Anything else is written through.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     stream_atomically(path, |out| out.write_all(bytes))
 }
@@ -75,11 +75,16 @@ pub(crate) fn stream_atomically(
     path: &Path,
     contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
-    let write = || {
-        let (file, target) = sibling(path)?;
-        buffered(file.as_file(), contents)?;
-        file.as_file().sync_all()?;
-        file.persist(target).map(drop).map_err(|failure| failure.error)
+    let write = || match Destination::of(path)? {
+        Destination::File(file) => {
+            let temporary = sibling(&file)?;
+            buffered(temporary.as_file(), contents)?;
+            temporary.as_file().sync_all()?;
+            temporary.persist(file).map(drop).map_err(|failure| failure.error)
+        }
+        Destination::Stdout => buffered(io::stdout(), contents),
+        Destination::Stderr => buffered(io::stderr(), contents),
+        Destination::Stream => buffered(File::options().append(true).open(path)?, contents),
     };
     write().map_err(|cause| unwritable(path, &cause))
 }

@@ -1,138 +1,171 @@
 //! Progress on stderr: a bar on a terminal, plain lines elsewhere.
+//!
+//! A thread of its own keeps the time, so that a long step is not a silent one.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::f64::consts::LOG10_2;
 use std::io::{self, IsTerminal, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex};
+use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use super::memory;
+use super::costs::{Costs, Stage};
+use super::forecast::Forecast;
+use super::locked;
 
+/// How often the display is looked at. Off a terminal, the first line comes at the first look.
+const TICK: Duration = Duration::from_secs(1);
 const LINE_INTERVAL: Duration = Duration::from_secs(5);
-/// The iterations from which the time left is extrapolated.
-const WINDOW: usize = 10;
+/// The clock's thread only formats a line, and a large stack would count against `ulimit -v`.
+const CLOCK_STACK: usize = 1 << 17;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Stage {
-    Model,
-    Solve,
-    Round,
-    Check,
-}
-
-impl Stage {
-    fn name(self) -> &'static str {
-        ["model", "solve", "round", "check"][self as usize]
-    }
-}
-
-#[derive(Default, serde::Serialize)]
-struct Cost {
-    seconds: f64,
-    cpu_seconds: f64,
-    /// Of the whole run up to the stage's end.
-    peak_bytes: Option<f64>,
-}
-
-fn cpu_seconds() -> f64 {
-    cpu_time::ProcessTime::try_now().map_or(0.0, |now| now.as_duration().as_secs_f64())
-}
-
-#[derive(Default)]
-pub(super) struct Progress {
-    verbose: bool,
+struct Display {
     bar: Option<ProgressBar>,
-    stage: Option<(Stage, Instant, f64)>,
-    costs: BTreeMap<Stage, Cost>,
-    recent: VecDeque<(Instant, f64)>,
+    start: Instant,
     last_line: Option<Instant>,
+    stage: &'static str,
+    text: String,
+    /// How far the solve is toward its target, from 0 to 1.
+    fraction: f64,
+    forecast: Forecast,
 }
 
-impl Progress {
-    pub fn new(verbose: bool) -> Self {
-        let animated = io::stderr().is_terminal()
+impl Display {
+    fn new() -> Self {
+        let is_animated = io::stderr().is_terminal()
             && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
-        let bar = (verbose && animated).then(|| {
+        let bar = is_animated.then(|| {
             let style = ProgressStyle::with_template("{prefix} [{bar:20}] {wide_msg}")
                 .expect("a valid template");
             ProgressBar::new(100)
                 .with_style(style.progress_chars("=> "))
                 .with_finish(ProgressFinish::AndClear)
         });
-        Self { verbose, bar, last_line: Some(Instant::now()), ..Self::default() }
+        Self {
+            bar,
+            start: Instant::now(),
+            last_line: None,
+            stage: "search",
+            text: "working".into(),
+            fraction: 0.0,
+            forecast: Forecast::default(),
+        }
     }
 
-    pub fn note(&mut self, text: &str) {
+    fn note(&self, text: &str) {
         let print = || _ = writeln!(io::stderr(), "{text}");
         match &self.bar {
             Some(bar) => bar.suspend(print),
-            None if self.verbose => print(),
-            None => {}
+            None => print(),
         }
     }
 
-    fn close_stage(&mut self) {
-        if let Some((stage, start, cpu_start)) = self.stage.take() {
-            let cost = self.costs.entry(stage).or_default();
-            cost.seconds += start.elapsed().as_secs_f64();
-            cost.cpu_seconds += cpu_seconds() - cpu_start;
-            cost.peak_bytes = memory::peak();
-        }
+    fn status(&self) -> String {
+        format!("{} ({} s so far)", self.text, self.start.elapsed().as_secs())
     }
 
-    pub fn enter(&mut self, stage: Stage) {
-        self.close_stage();
-        self.stage = Some((stage, Instant::now(), cpu_seconds()));
-        if stage == Stage::Model {
-            self.recent.clear();
-        }
-        if stage != Stage::Solve {
-            self.show(stage, 0.0, "working");
-        }
-    }
-
-    fn show(&mut self, stage: Stage, fraction: f64, text: &str) {
+    fn draw_bar(&self) {
         if let Some(bar) = &self.bar {
-            bar.set_message(text.to_owned());
-            bar.set_prefix(stage.name());
-            bar.set_position((100.0 * fraction) as u64);
-        } else if self.last_line.is_some_and(|last| last.elapsed() >= LINE_INTERVAL) {
+            bar.set_message(self.status());
+            bar.set_prefix(self.stage);
+            bar.set_position((100.0 * self.fraction) as u64);
+        }
+    }
+
+    fn tick(&mut self) {
+        self.draw_bar();
+        let is_due = self.last_line.is_none_or(|last| last.elapsed() >= LINE_INTERVAL);
+        if self.bar.is_none() && is_due {
             self.last_line = Some(Instant::now());
-            self.note(&format!("{}: {text}", stage.name()));
+            self.note(&format!("{}: {}", self.stage, self.status()));
         }
     }
 
-    pub fn iterated(&mut self, iterations: u32, accuracy: f64, target: i64) {
-        self.recent.push_back((Instant::now(), accuracy));
-        if self.recent.len() > WINDOW {
-            self.recent.pop_front();
+    fn iterated(&mut self, iterations: u32, accuracy: f64, target: f64) {
+        self.forecast.record(self.start.elapsed().as_secs_f64(), accuracy);
+        let [gap, aim] = [accuracy, target].map(|bits| (-bits * LOG10_2).round() as i64);
+        self.text = format!("iteration {iterations}, gap 1e{gap}, aiming at 1e{aim}");
+        let left = self.forecast.seconds_to(target).map(Duration::try_from_secs_f64);
+        if let Some(Ok(left)) = left
+            && left >= TICK
+        {
+            self.text += &format!(", in about {}", HumanDuration(left));
         }
-        let (then, before) = self.recent[0];
-        let seconds = then.elapsed().as_secs_f64() * (target as f64 - accuracy).max(0.0)
-            / (accuracy - before);
-        let left = Duration::try_from_secs_f64(seconds)
-            .map(|left| format!("about {} left", HumanDuration(left)));
-        let left = left.unwrap_or("time left unknown".into());
-        let [gap, aim] = [accuracy, target as f64]
-            .map(|bits| (-bits * std::f64::consts::LOG10_2).round() as i64);
-        let text = format!("iteration {iterations}, gap 1e{gap}, aiming at 1e{aim}, {left}");
-        self.show(Stage::Solve, (accuracy / target as f64).clamp(0.0, 1.0), &text);
+        self.fraction = (accuracy / target).clamp(0.0, 1.0);
+        self.draw_bar();
+    }
+}
+
+/// The default shows nothing, and only counts the costs.
+#[derive(Default)]
+pub(crate) struct Progress {
+    costs: Mutex<Costs>,
+    display: Option<Arc<Mutex<Display>>>,
+    /// The thread that ticks until the sender is dropped.
+    clock: Option<(mpsc::Sender<()>, JoinHandle<()>)>,
+}
+
+impl Progress {
+    pub fn new(verbose: bool) -> Self {
+        if !verbose {
+            return Self::default();
+        }
+        let display = Arc::new(Mutex::new(Display::new()));
+        let (sender, receiver) = mpsc::channel();
+        let shared = Arc::clone(&display);
+        let spawned = thread::Builder::new().stack_size(CLOCK_STACK).spawn(move || {
+            while receiver.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                locked(&shared).tick();
+            }
+        });
+        // A run without its clock is quieter, but no worse.
+        let clock = spawned.ok().map(|thread| (sender, thread));
+        Self { costs: Mutex::default(), display: Some(display), clock }
     }
 
-    pub fn costs(&mut self) -> Value {
-        self.close_stage();
-        self.costs.iter().map(|(stage, cost)| (stage.name(), json!(cost))).collect()
+    fn show(&self, change: impl FnOnce(&mut Display)) {
+        if let Some(display) = &self.display {
+            change(&mut locked(display));
+        }
     }
 
-    pub fn finish(&mut self) {
-        self.close_stage();
-        let parts = self
-            .costs
-            .iter()
-            .map(|(stage, cost)| format!("{} {:.2} s", stage.name(), cost.seconds));
-        let peak = memory::peak().map(|bytes| format!("{} of memory", memory::in_words(bytes)));
-        let line = parts.chain(peak).collect::<Vec<_>>().join(", ");
-        self.note(&line);
+    pub fn note(&self, text: &str) {
+        self.show(|display| display.note(text));
+    }
+
+    pub fn enter(&self, stage: Stage) {
+        locked(&self.costs).enter(stage);
+        self.show(|display| {
+            display.stage = stage.name();
+            display.text = "working".into();
+            display.fraction = 0.0;
+            if stage == Stage::Model {
+                display.forecast = Forecast::default();
+            }
+        });
+    }
+
+    pub fn iterated(&self, iterations: u32, accuracy: f64, target: i64) {
+        self.show(|display| display.iterated(iterations, accuracy, target as f64));
+    }
+
+    pub fn costs(&self) -> Value {
+        locked(&self.costs).json()
+    }
+
+    pub fn finish(&self) {
+        self.note(&locked(&self.costs).summary());
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if let Some((sender, thread)) = self.clock.take() {
+            drop(sender);
+            let _ = thread.join();
+        }
     }
 }

@@ -54,12 +54,25 @@ pub(crate) enum Status {
     /// No `Z` seems feasible, so the objective has no lower bound.
     Unbounded,
     Stalled,
+    /// The observer wanted no further iteration.
+    Interrupted,
+}
+
+pub(crate) enum Start {
+    /// From the usual multiples of the identity, times `2^extra_bits`.
+    Fresh {
+        extra_bits: i64,
+    },
+    State(Box<State>),
 }
 
 /// Whoever watches a solve.
 pub(crate) trait Observer {
     /// The solve has `accuracy` of the `target` bits.
     fn measured(&self, iterations: u32, accuracy: f64, target: i64);
+
+    /// Whether to leave out the iteration that would come next.
+    fn interrupts(&self) -> bool;
 
     /// The solve has moved to this state, from which it could be continued. An error ends it.
     fn stepped(&self, state: &State) -> Result<()>;
@@ -78,19 +91,21 @@ pub(crate) struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    /// Starts a solve, or continues one from its state. The program must have a block.
-    /// `None` if the state is that of a program of another shape.
-    pub fn new(program: &'a Program, state: Option<State>, precision: u32) -> Option<Self> {
+    /// The program must have a block. `None` if a state is that of a program of another shape.
+    pub fn new(program: &'a Program, from: Start, precision: u32) -> Option<Self> {
         let mut indices: Vec<_> =
             (0..program.blocks.len()).filter(|b| program.blocks[*b].size > 0).collect();
         indices.sort_by_key(|b| std::cmp::Reverse(program.blocks[*b].size));
         let blocks: Vec<_> = indices.iter().map(|b| &program.blocks[*b]).collect();
         let rows = program.rhs.len();
-        let state = state.unwrap_or_else(|| {
-            let exponents = program.rhs.iter().map(|value| exponent_of(&to_float(value, 16)));
-            let start = START + exponents.fold(0, i64::max);
-            State::new(Iterate::initial(&blocks, rows, start), start)
-        });
+        let state = match from {
+            Start::State(state) => *state,
+            Start::Fresh { extra_bits } => {
+                let exponents = program.rhs.iter().map(|value| exponent_of(&to_float(value, 16)));
+                let start = START + extra_bits + exponents.fold(0, i64::max);
+                State::new(Iterate::initial(&blocks, rows, start), start)
+            }
+        };
         if !state.fits(&blocks, rows) {
             return None;
         }
@@ -125,6 +140,9 @@ impl<'a> Solver<'a> {
             let is_stuck = self.state.idle >= PATIENCE && !self.restart();
             if is_stuck || self.state.iterations > MAX_ITERATIONS {
                 return Ok(self.cause_of_stall());
+            }
+            if observer.interrupts() {
+                return Ok(Status::Interrupted);
             }
             self.state.current.require_precision(self.precision);
             let missing = target as f64 - accuracy;

@@ -8,6 +8,9 @@ use crate::certify::Candidate;
 use crate::error::Result;
 use crate::solver::Status;
 
+/// A solve that is stopped with this many bits is ranked with the finished ones.
+const USABLE_BITS: f64 = 2.0;
+
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub(super) struct Estimate {
     pub bound: f64,
@@ -18,6 +21,10 @@ pub(super) struct Estimate {
 /// `None` if the program seems infeasible, or the solver stalls.
 pub(super) fn estimate(candidate: &mut Candidate<'_, CodeModel>) -> Result<Option<Estimate>> {
     candidate.survey(|_, solver, status| {
+        if status == Status::Interrupted && solver.accuracy() >= USABLE_BITS {
+            let bound = solver.dual_objective().to_f64() + libm::exp2(solver.gap());
+            return Some(Estimate { bound, sharp: None });
+        }
         if status != Status::Reached {
             return None;
         }

@@ -16,6 +16,7 @@ use crate::error::{Advice, Error, Parameter, Reason, Remark, Result};
 use crate::run::Run;
 use estimate::{Estimate, estimate};
 pub(crate) use model::CodeModel;
+use search::Choice;
 
 #[derive(Clone, Debug)]
 pub(crate) struct CodeProblem {
@@ -64,27 +65,74 @@ impl CodeProblem {
         }
     }
 
-    pub fn prove(&self, mut chosen: Candidate<'_, CodeModel>, run: &Run) -> Result<Certificate> {
+    /// Proves the best bound of the search, or failing that the next best. `inspect` sees each
+    /// program before it is tried.
+    pub fn prove(
+        &self,
+        run: &Run,
+        mut inspect: impl FnMut(&mut Candidate<'_, CodeModel>) -> Result<()>,
+    ) -> Result<Certificate> {
+        let Choice { candidates, excluded } = self.choose(run)?;
+        let mut first_failure = None;
+        for mut candidate in candidates {
+            inspect(&mut candidate)?;
+            match self.prove_with(candidate, excluded, run) {
+                Err(failure @ Error::Unproved { .. }) if self.points.is_none() => {
+                    first_failure.get_or_insert(failure);
+                }
+                outcome => {
+                    if let Some(failure) = first_failure.filter(|_| !run.was_stopped()) {
+                        run.hint(Remark::new(format!("a better bound was lost: {failure}"), []));
+                    }
+                    return outcome;
+                }
+            }
+        }
+        Err(first_failure.expect("a choice has a candidate"))
+    }
+
+    /// Fails unless the estimate is the size that was insisted on.
+    fn ensure_points(&self, estimate: Estimate, model: &CodeModel) -> Result<()> {
+        let Some(points) = self.points.filter(|points| estimate.sharp != Some(*points)) else {
+            return Ok(());
+        };
+        let bound = apart(estimate.bound, points);
+        let mut text = format!("at {} the bound reached {bound}, not {points}", model.subject());
+        let mut advice = vec![Advice::Omit(Parameter::Points)];
+        if estimate.bound > points as f64 {
+            advice.insert(0, Advice::Raise(self.strength(model)));
+        } else {
+            text += &format!(", so no code has {points} points");
+        }
+        Err(Error::unproved(Reason::NotSharp, text, advice))
+    }
+
+    /// No code has as many points as `excluded`, so a bound of that size is not made exact: the
+    /// verdict would call a code that meets it optimal.
+    fn prove_with(
+        &self,
+        mut chosen: Candidate<'_, CodeModel>,
+        excluded: Option<u64>,
+        run: &Run,
+    ) -> Result<Certificate> {
         let subject = chosen.subject.clone();
         let stronger = Advice::Raise(self.strength(&chosen.model));
-        let Some(Estimate { bound, sharp }) = estimate(&mut chosen)? else {
-            let text = format!("the program seems infeasible at {subject}");
-            return Err(Error::unproved(Reason::Infeasible, text, [stronger]));
-        };
-        if let Some(points) = self.points
-            && sharp != Some(points)
-        {
-            let mut text =
-                format!("at {subject} the bound reached {}, not {points}", apart(bound, points));
-            let mut advice = vec![Advice::Omit(Parameter::Points)];
-            if bound > points as f64 {
-                advice.insert(0, stronger);
-            } else {
-                text += &format!(", so no code has {points} points");
+        let estimate = match estimate(&mut chosen)? {
+            Some(estimate) => estimate,
+            None if run.was_stopped() => Estimate { bound: f64::INFINITY, sharp: None },
+            None => {
+                let mut text = format!("the program seems infeasible at {subject}");
+                let mut advice = vec![stronger];
+                if let Some(missed) = self.missed_terms(None, run)? {
+                    text += &format!(", but {}", missed.text);
+                    advice.splice(..0, missed.advice);
+                }
+                return Err(Error::unproved(Reason::Infeasible, text, advice));
             }
-            return Err(Error::unproved(Reason::NotSharp, text, advice));
-        }
+        };
+        self.ensure_points(estimate, &chosen.model)?;
 
+        let sharp = estimate.sharp.filter(|n| excluded.is_none_or(|excluded| *n < excluded));
         let aim = match (sharp, self.points) {
             (None, _) => Aim::Nearby,
             (Some(points), None) => Aim::ExactOrNearby(Some(points.into())),
@@ -97,10 +145,18 @@ impl CodeProblem {
             if self.points.is_some() {
                 return Err(Error::unproved(Reason::Numerical, text, advice));
             }
-            run.hint(Remark::new(text + ", so this is a nearby bound", advice));
+            if !run.was_stopped() {
+                run.hint(Remark::new(text + ", so this is a nearby bound", advice));
+            }
         }
         let sharp = sharp.filter(|_| outcome.miss.is_none());
         let (solution, tower) = outcome.into_primal()?;
+
+        if !run.was_stopped()
+            && let Some(hint) = self.missed_terms(Some(estimate.bound), run)?
+        {
+            run.hint(hint);
+        }
         Ok(match sharp {
             Some(points) => self.sharp_certificate(&chosen.model, points, solution, tower, run),
             None => {

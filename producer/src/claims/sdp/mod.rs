@@ -4,13 +4,12 @@ mod model;
 
 use std::io::{self, Write};
 
-use rug::Rational;
 use sharpbound_check::claims::{Claim, SdpClaim, SdpEvidence, SdpPoint, SdpProgram};
-use sharpbound_check::exact::{Field, Number};
+use sharpbound_check::exact::Field;
 use sharpbound_check::format::Certificate;
 
 use crate::certify::{
-    Aim, Candidate, Evidence, MOST_ROUGH_BITS, Obstacle, Point, Side, negligible,
+    Aim, Candidate, Evidence, MOST_ROUGH_BITS, Obstacle, Point, Side, are_within_tolerance,
 };
 use crate::error::{Advice, Error, Parameter, Reason, Result};
 use crate::run::{Run, Subject};
@@ -35,10 +34,6 @@ fn explain(obstacles: &[(Side, Obstacle)]) -> String {
         }
     };
     obstacles.iter().map(explain_one).collect::<Vec<_>>().join(", and ")
-}
-
-fn absolute(x: &Number) -> Number {
-    (-x).max(x.clone())
 }
 
 impl<'a> SdpSolution<'a> {
@@ -83,13 +78,6 @@ impl<'a> SdpSolution<'a> {
         Certificate { field: self.field.description().clone(), claim }
     }
 
-    fn are_within_tolerance(&self, first: &Number, second: &Number) -> bool {
-        let negligible = Number::from(negligible().to_rational().unwrap_or_default());
-        let size = absolute(first).max(absolute(second)).max(negligible);
-        let tolerance = Number::from(Rational::from_f64(self.tolerance).unwrap_or_default());
-        absolute(&(first.clone() - second)) <= &tolerance * &size
-    }
-
     /// Which of the possible results this is.
     pub fn reached(&self) -> String {
         let Evidence::Points(points, obstacles) = &self.evidence else {
@@ -100,7 +88,7 @@ impl<'a> SdpSolution<'a> {
         };
         if first.objective == second.objective {
             "the exact optimum, with both x and Y".into()
-        } else if self.are_within_tolerance(&first.objective, &second.objective) {
+        } else if are_within_tolerance(&first.objective, &second.objective, self.tolerance) {
             "bounds on both sides, within the tolerance".into()
         } else {
             "bounds on both sides, further apart than the tolerance".into()

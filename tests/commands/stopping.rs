@@ -1,0 +1,83 @@
+//! `--time-limit`, Ctrl-C and failures late in a search: the best bound so far is certified.
+//!
+//! Each run is stopped by what it has printed, so that no test depends on the machine's speed.
+
+use std::io::{BufRead, BufReader, Read};
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+use sharpbound_tests::{Folder, Outcome, binary};
+
+/// Runs a command, and presses Ctrl-C once a line of its progress holds `cue`.
+fn interrupt_after(folder: &Folder, command: &str, cue: &str) -> Outcome {
+    let mut command = folder.command("sharpbound", command.split(' '));
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let (mut progress, mut stderr) = (BufReader::new(child.stderr.take().unwrap()), String::new());
+    while !stderr.contains(cue) {
+        assert!(progress.read_line(&mut stderr).unwrap() > 0, "no {cue:?} in {stderr}");
+    }
+    let kill = format!("kill -INT {}", child.id());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    progress.read_to_string(&mut stderr).unwrap();
+    let output = child.wait_with_output().unwrap();
+    Outcome {
+        code: output.status.code(),
+        stdout: String::from_utf8(output.stdout).unwrap(),
+        stderr,
+    }
+}
+
+fn verdict(folder: &Folder, name: &str) -> Value {
+    folder.check(["--json", name]).expect(0, "verified").stdout.parse().unwrap()
+}
+
+#[test]
+fn ctrl_c_certifies_the_best_degree_so_far_and_keeps_the_checkpoint() {
+    let folder = Folder::default();
+    let command = "code --dim 3 --cos 1/2 --max-degree 20 --checkpoint saved -o a";
+    let outcome = interrupt_after(&folder, command, "two-point degree 12: bound");
+    outcome.expect(0, "the search was stopped").expect(0, "go on from the checkpoint");
+    assert_eq!(verdict(&folder, "a")["max_points"], 12);
+
+    let resumed = folder.produce(command.split(' ').chain(["--time-limit", "0"]));
+    resumed.expect(0, "a higher --time-limit");
+    assert_eq!(verdict(&folder, "a")["max_points"], 12);
+    assert!(folder.path("saved").exists());
+}
+
+#[test]
+fn a_run_that_was_stopped_goes_on_to_the_bytes_of_one_that_was_not() {
+    let (folder, problem) = (Folder::default(), "code --dim 20 --cos 1/15 --degree 5");
+    let command = format!("{problem} --checkpoint saved -o a");
+    let stopped = folder.produce(command.split(' ').chain(["--time-limit", "0"]));
+    assert!(stopped.stderr.contains("the search was stopped"), "{stopped:?}");
+    folder.produce(command.split(' ')).expect(0, "resuming from the checkpoint");
+    folder.prove(problem.split(' '));
+    assert!(folder.read("a") == folder.read("proof.sbc") && !folder.path("saved").exists());
+}
+
+#[test]
+fn a_time_limit_that_is_not_reached_changes_nothing() {
+    let folder = Folder::default();
+    let run = |limit| {
+        folder.produce(["code", "--dim", "4", "--cos", "1/6", "-o", "a", "--time-limit", limit])
+    };
+    assert!(!run("1e9").expect(0, "is optimal").stderr.contains("stopped"));
+    for limit in ["soon", "nan", "inf"] {
+        run(limit).expect(2, "a number of seconds");
+    }
+}
+
+#[test]
+fn a_degree_that_does_not_fit_in_memory_leaves_the_earlier_ones() {
+    // The probe of degree 6 needs more than is left of this address space.
+    let script = format!(
+        "ulimit -d 55000; exec '{}' code --dim 5 --cos 1/2 --threads 1 -o a",
+        binary("sharpbound").display()
+    );
+    let folder = Folder::default();
+    let outcome =
+        Outcome::of(Command::new("sh").args(["-c", &script]).current_dir(folder.path("")));
+    outcome.expect(0, "the search ended early").expect(0, "there are only 56 MB");
+    assert_eq!(verdict(&folder, "a")["max_points"], 90);
+}
