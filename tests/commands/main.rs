@@ -13,6 +13,7 @@ mod layers;
 mod minimize;
 mod not_universal;
 mod outputs;
+mod reading;
 mod reference;
 mod reproduce;
 mod sdp;

@@ -34,6 +34,12 @@ impl RealRoot {
         enclose_roots(&self.minimal, bits).swap_remove(self.index)
     }
 
+    /// The degree of the minimal polynomial, and the bits in its longest coefficient.
+    pub fn size(&self) -> (usize, usize) {
+        let bits = self.minimal.iter().map(Integer::significant_bits).max().unwrap_or(0);
+        (self.minimal.len() - 1, bits as usize)
+    }
+
     pub fn to_float(&self, bits: u32) -> Float {
         self.enclose(bits).middle(bits)
     }

@@ -12,7 +12,8 @@ use super::proof::{self, Files, Proof};
 use super::{at_least, within};
 use crate::claims::Degree;
 use crate::claims::code::CodeProblem;
-use crate::error::{Error, Parameter, Result};
+use crate::error::{Error, Parameter, Remark, Result};
+use crate::input::points::Contents;
 use crate::run::output;
 
 /// How far the degree rises by default.
@@ -60,8 +61,28 @@ impl CodeRequest {
     /// For the dimension and the cosine of the points in a file, which are proved optimal if they
     /// meet the bound. `dim` settles a layout that leaves it open, and `cos` replaces their own.
     pub fn from_coordinates(path: &Path, dim: Option<u32>, cos: Option<&Cosine>) -> Result<Self> {
-        let file = CodeFile::read(path, dim, cos.map(|cos| (&cos.field, &cos.value)))?;
+        Self::from_file(path, Contents::Coordinates, dim, cos)
+    }
+
+    /// The same for a file with the Gram matrix of the points. The dimension is `dim`, or else
+    /// the rank.
+    pub fn from_gram(path: &Path, dim: Option<u32>, cos: Option<&Cosine>) -> Result<Self> {
+        Self::from_file(path, Contents::GramMatrix, dim, cos)
+    }
+
+    fn from_file(
+        path: &Path,
+        contents: Contents,
+        dim: Option<u32>,
+        cos: Option<&Cosine>,
+    ) -> Result<Self> {
+        let file = CodeFile::read(path, contents, dim, cos.map(|cos| (&cos.field, &cos.value)))?;
         Self::posed(file.dim, file.field.clone(), file.cos.clone(), Some(file))
+    }
+
+    /// What was left out of the file or changed, and what else it may mean. Show these to the user.
+    pub fn notes(&self) -> &[Remark] {
+        self.file.as_ref().map_or(&[], |file| &file.source.notes)
     }
 
     fn posed(dim: u32, field: Field, cos: Number, file: Option<CodeFile>) -> Result<Self> {
@@ -123,7 +144,7 @@ impl CodeRequest {
     ///
     /// If an option is out of range, a file cannot be written, or no bound is reached.
     pub fn prove(&self, options: &Options) -> Result<Proof> {
-        let input = self.file.as_ref().map(|file| file.path.as_path());
+        let input = self.file.as_ref().map(|file| file.source.path.as_path());
         let files = Files { input, output: self.export.as_deref() };
         let proof = proof::prove(&self.problem.describe(), files, options, |run| {
             if let Some(file) = &self.file {

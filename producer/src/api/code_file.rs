@@ -1,20 +1,21 @@
 //! The problem that a file of coordinates poses, and how its code fares.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use sharpbound_check::Theorem;
 use sharpbound_check::exact::{Field, Number};
 
+use super::source::{Source, cosine_in_words};
 use crate::algebra::to_float;
 use crate::codes::Code;
 use crate::codes::recognition::recognise_code;
 use crate::error::{Error, Result};
-use crate::input::points;
+use crate::input::points::Contents;
 use crate::run::output::shown;
 
 #[derive(Clone, Debug)]
 pub(super) struct CodeFile {
-    pub path: PathBuf,
+    pub source: Source,
     pub dim: u32,
     points: u64,
     rattlers: usize,
@@ -28,20 +29,23 @@ pub(super) struct CodeFile {
 }
 
 impl CodeFile {
-    pub fn read(path: &Path, dim: Option<u32>, given: Option<(&Field, &Number)>) -> Result<Self> {
-        let points = points::read(path, dim)?;
+    pub fn read(
+        path: &Path,
+        contents: Contents,
+        dim: Option<u32>,
+        given: Option<(&Field, &Number)>,
+    ) -> Result<Self> {
+        let (source, points) = Source::read(path, contents, dim)?;
         let found = recognise_code(&points, given);
         let (dim, measured) = (points.dim() as u32, found.measured_cos.to_f64());
         let Some(cos) = found.given_cos.or(found.cos.clone()) else {
             let digits = found.trusted_digits.map_or("the".into(), |n| format!("{n} reliable"));
-            return Err(Error::NoProof(format!(
-                "{}: for {} points in R^{dim}, {digits} digits do not settle the cosine, about \
-                 {measured:.12}; give it exactly with `cos`, or use `cos` {:.6} for a bound that \
-                 these points keep to",
-                shown(path),
-                points.vectors.len(),
+            let cause = format!(
+                "{digits} digits do not settle the cosine, about {measured:.12}; give it exactly \
+                 with `cos`, or use `cos` {:.6} for a bound that these points keep to",
                 (measured * 1e6).floor() / 1e6 + 1e-6,
-            )));
+            );
+            return Err(Error::NoProof(Source::failure(&points, path, &cause)));
         };
         if cos <= Number::from(-1) {
             let fault = "two antipodal points are optimal, and there is no bound to prove";
@@ -54,7 +58,7 @@ impl CodeFile {
         let code = found.code.filter(|_| !exceeds);
         let (points, excess) = (points.vectors.len() as u64, exceeds.then_some(measured));
         Ok(Self {
-            path: path.into(),
+            source,
             dim,
             points,
             rattlers: found.rattlers,
@@ -68,14 +72,14 @@ impl CodeFile {
     /// What was read.
     pub fn summary(&self) -> String {
         let exact = match (&self.code, self.excess) {
-            (Some(code), _) => format!("cosine {}, Gram matrix recognised", code.cos()),
+            (Some(code), _) => format!("{}; Gram matrix recognised", cosine_in_words(code)),
             (None, Some(own)) => format!("cosine about {own:.12}, which is above `cos`"),
             (None, None) if self.rattlers > 0 => {
                 format!("Gram matrix not recognised, with {} of them free to move", self.rattlers)
             }
             (None, None) => "Gram matrix not recognised".into(),
         };
-        format!("{}: {} points in R^{}, {exact}", shown(&self.path), self.points, self.dim)
+        format!("{}; {exact}", self.source.summary)
     }
 
     /// How far the file's code is from the bound of this theorem.
@@ -102,6 +106,6 @@ impl CodeFile {
             };
             format!("has {n} points, {gap} below the bound: {size}")
         };
-        format!("The code in {} {verdict}.", shown(&self.path))
+        format!("The code in {} {verdict}.", shown(&self.source.path))
     }
 }

@@ -19,6 +19,8 @@ use crate::run::output;
 #[derive(Clone, Debug)]
 pub struct EnergyRequest {
     problem: EnergyProblem,
+    /// The potential as it was read.
+    summary: String,
     export: Option<PathBuf>,
 }
 
@@ -51,8 +53,9 @@ impl EnergyRequest {
             let requirement = format!("has a degree past the limit of {most}");
             return Err(Error::invalid(Parameter::Potential, requirement));
         }
+        let summary = format!("potential: {}", input::abridged(&potential.to_text(&variables)));
         let problem = EnergyProblem { field, dim, points, potential, degree: USUAL_DEGREE };
-        Ok(Self { problem, export: None })
+        Ok(Self { problem, summary, export: None })
     }
 
     /// Sets the degree of the three-point function, which must be half the potential's or more.
@@ -83,6 +86,7 @@ impl EnergyRequest {
     pub fn prove(&self, options: &Options) -> Result<Proof> {
         let files = Files { input: None, output: self.export.as_deref() };
         proof::prove(&self.problem.describe(), files, options, |run| {
+            run.note(&self.summary);
             let mut chosen = self.problem.choose(run)?;
             if let Some(path) = &self.export {
                 let factor = chosen.model.bound_per_objective();

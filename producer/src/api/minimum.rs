@@ -71,6 +71,7 @@ impl MinimumRequest {
         let texts: Vec<_> = problem.polynomials().map(|p| p.to_text(&problem.variables)).collect();
         let description = format!("minimize {}, degrees {degrees:?}", texts.join("; "));
         let proof = proof::prove(&description, Files::default(), options, |run| {
+            run.note(&summary(problem));
             minimum::prove(problem, degrees.clone(), run)
         })?;
         let facts = proof.theorem().facts();
@@ -83,6 +84,22 @@ impl MinimumRequest {
         };
         Ok(proof.concluding(format!("Reached: {reached}.")))
     }
+}
+
+/// The polynomial and the conditions as they were read, a line for each.
+fn summary(problem: &Problem) -> String {
+    let text = |p: &Polynomial| input::abridged(&p.to_text(&problem.variables));
+    let mut summary = format!("minimising {}", text(&problem.objective));
+    if !problem.variables.is_empty() {
+        summary += &format!(" over {}", problem.variables.join(", "));
+    }
+    let mut constraints = problem.constraints.iter().peekable();
+    while let Some(constraint) = constraints.next() {
+        let opposite = constraints.next_if(|next| (constraint.clone() + next).is_zero());
+        let relation = if opposite.is_some() { "=" } else { ">=" };
+        summary += &format!("\n  where {} {relation} 0", text(constraint));
+    }
+    summary
 }
 
 /// The least degree of a proof, which `parameter` limits to `limit`.

@@ -10,6 +10,7 @@ mod minimum;
 mod options;
 mod proof;
 mod sdp;
+mod source;
 mod spherical_code;
 mod two_point_limit;
 mod universal;

@@ -6,15 +6,17 @@ use std::path::{Path, PathBuf};
 use rug::Rational;
 use sha2::{Digest, Sha256};
 use sharpbound_check::claims::SdpProgram;
-use sharpbound_check::exact::Number;
-use sharpbound_check::format::Element;
+use sharpbound_check::exact::{Field, Number};
+use sharpbound_check::format::{Element, FieldDescription};
 use sharpbound_check::limits::BLOCK_SIZE;
 
 use super::options::Options;
 use super::proof::{self, Files, Proof};
+use super::source::note_on;
+use crate::algebra::{generator, rationals};
 use crate::claims::sdp::SdpSolution;
-use crate::error::{Error, Result};
-use crate::input::sdpa;
+use crate::error::{Error, Remark, Result};
+use crate::input::sdpa::{self, Decimals, SdpaFile};
 use crate::run::output;
 
 /// A semidefinite program with rational data, in SDPA's form: minimise `c·x` with
@@ -26,6 +28,8 @@ pub struct Sdp {
     costs: Vec<Element>,
     blocks: Vec<i32>,
     entries: BTreeMap<[u32; 4], Element>,
+    /// Q, unless the program is from a file with algebraic values.
+    field: FieldDescription,
 }
 
 fn element(value: impl Into<Rational>) -> Element {
@@ -48,17 +52,19 @@ impl Sdp {
             )));
         }
         let costs = costs.into_iter().map(element).collect();
-        Ok(Self { costs, blocks: blocks.into(), entries: BTreeMap::new() })
+        let field = rationals().description().clone();
+        Ok(Self { costs, blocks: blocks.into(), entries: BTreeMap::new(), field })
     }
 
-    /// The program in the bytes of an SDPA sparse file.
+    /// The program in the bytes of an SDPA file. Its decimals are taken exactly.
     ///
     /// # Errors
     ///
     /// [`Error::Input`], with the line and the cause, if the file is broken or ambiguous.
     pub fn from_sdpa(bytes: &[u8]) -> Result<Self> {
-        let SdpProgram { costs, blocks, entries } = sdpa::parse(bytes)?;
-        Ok(Self { costs, blocks, entries: entries.into_iter().collect() })
+        let SdpaFile { program, field, .. } = sdpa::parse(bytes, Decimals::AsWritten)?;
+        let (SdpProgram { costs, blocks, entries }, field) = (program, field.description().clone());
+        Ok(Self { costs, blocks, entries: entries.into_iter().collect(), field })
     }
 
     /// Sets an entry of `F_matrix`, and its mirror image, in place of any earlier value.
@@ -104,15 +110,20 @@ impl Sdp {
 #[derive(Clone, Debug)]
 pub struct SdpRequest {
     program: SdpProgram,
+    field: Field,
     path: Option<PathBuf>,
+    /// What was read, if the program is from a file.
+    summary: Option<String>,
+    notes: Vec<Remark>,
     solution: Option<PathBuf>,
 }
 
 impl SdpRequest {
     /// For a program that was built in Rust.
-    pub fn new(Sdp { costs, blocks, entries }: Sdp) -> Self {
+    pub fn new(Sdp { costs, blocks, entries, field }: Sdp) -> Self {
         let program = SdpProgram { costs, blocks, entries: entries.into_iter().collect() };
-        Self { program, path: None, solution: None }
+        let field = Field::new(&field).expect("the description is that of a field");
+        Self { program, field, path: None, summary: None, notes: Vec::new(), solution: None }
     }
 
     /// For the program in an SDPA file. Its decimals are taken exactly.
@@ -121,7 +132,29 @@ impl SdpRequest {
     ///
     /// [`Error::Input`], with the line and the cause, if the file is broken or ambiguous.
     pub fn from_file(path: &Path) -> Result<Self> {
-        Ok(Self { program: sdpa::read(path)?, path: Some(path.into()), solution: None })
+        Self::read(path, Decimals::AsWritten)
+    }
+
+    /// The same, with each long decimal taken as the simple fraction that it rounds, if any.
+    ///
+    /// # Errors
+    ///
+    /// As [`SdpRequest::from_file`].
+    pub fn from_file_with_fractions(path: &Path) -> Result<Self> {
+        Self::read(path, Decimals::AsFractions)
+    }
+
+    fn read(path: &Path, decimals: Decimals) -> Result<Self> {
+        let file = sdpa::read(path, decimals)?;
+        let summary = Some(format!("{}: {}", output::shown(path), file.summary()));
+        let notes = file.notes.iter().map(|note| note_on(path, note)).collect();
+        let SdpaFile { program, field, .. } = file;
+        Ok(Self { program, field, path: Some(path.into()), summary, notes, solution: None })
+    }
+
+    /// What was left out of the file or changed, and what else it may mean. Show these to the user.
+    pub fn notes(&self) -> &[Remark] {
+        &self.notes
     }
 
     /// Also writes the exact x, its slack X and Y to this file, as text.
@@ -137,11 +170,16 @@ impl SdpRequest {
     /// If an option is out of range, a file cannot be written, or neither side has a point.
     pub fn prove(&self, options: &Options) -> Result<Proof> {
         let encoded = bincode::serde::encode_to_vec(&self.program, bincode::config::standard());
-        let description = format!("sdp, program {:x}", Sha256::digest(encoded.unwrap_or_default()));
+        let mut description =
+            format!("sdp, program {:x}", Sha256::digest(encoded.unwrap_or_default()));
+        if self.field.degree() > 1 {
+            description += &format!(", over the field of {}", generator(&self.field));
+        }
         let files = Files { input: self.path.as_deref(), output: self.solution.as_deref() };
         let mut found = None;
         let proof = proof::prove(&description, files, options, |run| {
-            Ok(found.insert(SdpSolution::find(&self.program, run)?).certificate())
+            self.summary.iter().for_each(|summary| run.note(summary));
+            Ok(found.insert(SdpSolution::find(&self.program, &self.field, run)?).certificate())
         })?;
         let found = found.expect("a proof comes from a solution");
         if let Some(path) = &self.solution {

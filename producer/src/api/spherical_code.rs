@@ -1,19 +1,20 @@
-//! One exact code, by name or by coordinates.
+//! One exact code, by name or from a file.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::proof::Files;
+use super::source::{Source, cosine_in_words};
 use crate::codes::recognition::recognise_code;
 use crate::codes::{self, Code};
-use crate::error::{Error, Reason, Result};
-use crate::input::points;
-use crate::run::output::shown;
+use crate::error::{Error, Reason, Remark, Result};
+use crate::input::points::Contents;
+use crate::run::Run;
 
 /// Points on a sphere, all of whose inner products are known exactly.
 #[derive(Clone, Debug)]
 pub struct SphericalCode {
     pub(super) code: Code,
-    path: Option<PathBuf>,
+    source: Option<Source>,
 }
 
 impl SphericalCode {
@@ -23,7 +24,7 @@ impl SphericalCode {
     ///
     /// If no code has this name.
     pub fn named(name: &str) -> Result<Self> {
-        Ok(Self { code: codes::named(name)?, path: None })
+        Ok(Self { code: codes::named(name)?, source: None })
     }
 
     /// The code whose coordinates a file holds. `dim` settles a layout that leaves it open.
@@ -32,20 +33,42 @@ impl SphericalCode {
     ///
     /// If the file is broken or ambiguous, or its digits do not settle every inner product.
     pub fn from_coordinates(path: &Path, dim: Option<u32>) -> Result<Self> {
-        let points = points::read(path, dim)?;
-        let found = recognise_code(&points, None);
-        let Some(code) = found.code else {
-            let text = format!(
-                "{}: the digits do not settle every inner product exactly; give more digits, with \
-                 any free points in special positions",
-                shown(path)
-            );
+        Self::from_file(path, Contents::Coordinates, dim)
+    }
+
+    /// The code whose Gram matrix a file holds. Its dimension is `dim`, or else the rank.
+    ///
+    /// # Errors
+    ///
+    /// If the file is broken, the matrix is no code's, or its digits do not settle every entry.
+    pub fn from_gram(path: &Path, dim: Option<u32>) -> Result<Self> {
+        Self::from_file(path, Contents::GramMatrix, dim)
+    }
+
+    fn from_file(path: &Path, contents: Contents, dim: Option<u32>) -> Result<Self> {
+        let (source, points) = Source::read(path, contents, dim)?;
+        let Some(code) = recognise_code(&points, None).code else {
+            let cause = "the digits do not settle every inner product exactly; give more digits, \
+                with any free points in special positions";
+            let text = Source::failure(&points, path, cause);
             return Err(Error::unproved(Reason::Numerical, text, []));
         };
-        Ok(Self { code, path: Some(path.into()) })
+        Ok(Self { code, source: Some(source) })
+    }
+
+    /// What was left out of the file or changed, and what else it may mean. Show these to the user.
+    pub fn notes(&self) -> &[Remark] {
+        self.source.as_ref().map_or(&[], |source| &source.notes)
+    }
+
+    /// Says what was read, if the code is from a file.
+    pub(super) fn announce(&self, run: &Run) {
+        if let Some(source) = &self.source {
+            run.note(&format!("{}; {}", source.summary, cosine_in_words(&self.code)));
+        }
     }
 
     pub(super) fn files(&self) -> Files<'_> {
-        Files { input: self.path.as_deref(), output: None }
+        Files { input: self.source.as_ref().map(|source| source.path.as_path()), output: None }
     }
 }

@@ -75,7 +75,10 @@ impl UniversalRequest {
         let Self { degree, max_degree, multiplicity, .. } = *self;
         let code = self.code.code.clone();
         let problem = UniversalProblem { code, degree, max_degree, multiplicity };
-        proof::prove(&problem.describe(), self.code.files(), options, |run| problem.prove(run))
+        proof::prove(&problem.describe(), self.code.files(), options, |run| {
+            self.code.announce(run);
+            problem.prove(run)
+        })
     }
 }
 
@@ -107,7 +110,8 @@ impl NotUniversalRequest {
     ///
     /// If the code is too large to search, a file cannot be written, or no rival is found.
     pub fn prove(&self, options: &Options) -> Result<Proof> {
-        proof::prove("not-universal", self.code.files(), options, |_| {
+        proof::prove("not-universal", self.code.files(), options, |run| {
+            self.code.announce(run);
             not_universal::prove(&self.code.code, self.starts)
         })
     }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::cosine::cosine;
 use super::degree::ProgramOptions;
 use super::proving::Proving;
+use super::wording::tell_notes;
 use crate::api::CodeRequest;
 use crate::error::{Error, Result};
 
@@ -15,14 +16,18 @@ use crate::error::{Error, Result};
     sharpbound code --from points.txt -o optimal.sbc")]
 pub(super) struct Arguments {
     /// The dimension of the space that holds the sphere
-    #[arg(long, value_name = "N", required_unless_present = "from")]
+    #[arg(long, value_name = "N", required_unless_present_any = ["from", "gram"])]
     dim: Option<u32>,
     /// The greatest inner product, exactly: 1/15, 0.25, 1/(sqrt(8)+1), root(7x^3-4x^2-2x+1, 0.4)
-    #[arg(long, value_name = "X", allow_hyphen_values = true, required_unless_present = "from")]
+    #[arg(long, value_name = "X", allow_hyphen_values = true)]
+    #[arg(required_unless_present_any = ["from", "gram"])]
     cos: Option<String>,
     /// Take the dimension and the cosine from these coordinates, and try to prove them optimal
     #[arg(long, value_name = "FILE")]
     from: Option<PathBuf>,
+    /// The same, from the Gram matrix of the points
+    #[arg(long, value_name = "FILE", conflicts_with = "from")]
+    gram: Option<PathBuf>,
     /// Insist on a sharp bound of this many points
     #[arg(long, value_name = "N")]
     points: Option<u64>,
@@ -49,11 +54,13 @@ fn two_point_degree(text: &str) -> Result<usize, &'static str> {
 impl Arguments {
     fn request(&self) -> Result<CodeRequest> {
         let cos = self.cos.as_ref().map(|cos| cosine(cos, self.field.as_deref())).transpose()?;
-        let mut request = match (&self.from, self.dim, &cos) {
-            (Some(path), dim, cos) => CodeRequest::from_coordinates(path, dim, cos.as_ref())?,
-            (None, Some(dim), Some(cos)) => CodeRequest::new(dim, cos)?,
+        let mut request = match (&self.from, &self.gram, self.dim, &cos) {
+            (Some(path), _, dim, cos) => CodeRequest::from_coordinates(path, dim, cos.as_ref())?,
+            (_, Some(path), dim, cos) => CodeRequest::from_gram(path, dim, cos.as_ref())?,
+            (None, None, Some(dim), Some(cos)) => CodeRequest::new(dim, cos)?,
             _ => return Err(Error::Input("give --dim and --cos, or --from".into())),
         };
+        tell_notes(request.notes());
         if let Some(degree) = self.program.degree() {
             request = request.degree(degree)?;
         }

@@ -1,28 +1,36 @@
-//! The options that give a command one exact code, by name or by coordinates.
+//! The options that give a command one exact code, by name or from a file.
 
 use std::path::PathBuf;
 
+use super::wording::tell_notes;
 use crate::api::SphericalCode;
 use crate::error::Result;
 
 #[derive(clap::Args)]
 pub(super) struct CodeSource {
     /// A code that `sharpbound construct --list` names
-    #[arg(long, value_name = "NAME", required_unless_present = "from", conflicts_with = "from")]
+    #[arg(long, value_name = "NAME", required_unless_present_any = ["from", "gram"])]
+    #[arg(conflicts_with_all = ["from", "gram"])]
     code: Option<String>,
     /// A file with the code's coordinates
     #[arg(long, value_name = "FILE")]
     from: Option<PathBuf>,
-    /// The dimension, if the file's layout leaves it open
+    /// A file with the code's Gram matrix
+    #[arg(long, value_name = "FILE", conflicts_with = "from")]
+    gram: Option<PathBuf>,
+    /// The dimension, if the file leaves it open or has more columns
     #[arg(long, value_name = "N", conflicts_with = "code")]
     dim: Option<u32>,
 }
 
 impl CodeSource {
     pub fn load(&self) -> Result<SphericalCode> {
-        match &self.from {
-            Some(path) => SphericalCode::from_coordinates(path, self.dim),
-            None => SphericalCode::named(self.code.as_deref().unwrap_or_default()),
-        }
+        let code = match (&self.from, &self.gram) {
+            (Some(path), _) => SphericalCode::from_coordinates(path, self.dim)?,
+            (_, Some(path)) => SphericalCode::from_gram(path, self.dim)?,
+            _ => SphericalCode::named(self.code.as_deref().unwrap_or_default())?,
+        };
+        tell_notes(code.notes());
+        Ok(code)
     }
 }

@@ -1,8 +1,9 @@
-//! `sharpbound sdp`: the value of the semidefinite program in an SDPA sparse file.
+//! `sharpbound sdp`: the value of the semidefinite program in an SDPA file.
 
 use std::path::PathBuf;
 
 use super::proving::Proving;
+use super::wording::tell_notes;
 use crate::api::SdpRequest;
 use crate::error::Result;
 
@@ -12,9 +13,12 @@ use crate::error::Result;
     after_help = "Example:\n  sharpbound sdp problem.dat-s -o problem.sbc --solution problem.txt"
 )]
 pub(super) struct Arguments {
-    /// The program, as an SDPA sparse file; its decimals are taken exactly
+    /// The program, as an SDPA file, sparse or dense and perhaps packed with gzip; its decimals are taken exactly
     #[arg(value_name = "FILE")]
     file: PathBuf,
+    /// Read long decimals as the simple fractions that they round, such as 0.333333 as 1/3
+    #[arg(long)]
+    fractions: bool,
     /// Also write the exact x, its slack X and Y as text
     #[arg(long, value_name = "FILE")]
     solution: Option<PathBuf>,
@@ -24,7 +28,11 @@ pub(super) struct Arguments {
 
 impl Arguments {
     fn request(&self) -> Result<SdpRequest> {
-        let mut request = SdpRequest::from_file(&self.file)?;
+        let mut request = match self.fractions {
+            true => SdpRequest::from_file_with_fractions(&self.file)?,
+            false => SdpRequest::from_file(&self.file)?,
+        };
+        tell_notes(request.notes());
         if let Some(path) = &self.solution {
             request = request.write_solution(path);
         }

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use crate::error::Remark;
+
 /// What the library calls each parameter and request, and what the command line does.
 const NAMES: &[(&str, &str)] = &[
     ("`checkpoint`", "--checkpoint"),
@@ -11,6 +13,7 @@ const NAMES: &[(&str, &str)] = &[
     ("`digits`", "--digits"),
     ("`dim`", "--dim"),
     ("`field`", "--field"),
+    ("`gram`", "--gram"),
     ("`max_degree`", "--max-degree"),
     ("`multiplicity`", "--multiplicity"),
     ("`points`", "--points"),
@@ -20,6 +23,7 @@ const NAMES: &[(&str, &str)] = &[
     ("`time_limit`", "--time-limit"),
     ("`tolerance`", "--tolerance"),
     ("`two_point_degree`", "--two-point-degree"),
+    ("`from_file_with_fractions`", "--fractions"),
     ("`CodeRequest`", "`sharpbound code`"),
     ("`NotUniversalRequest`", "`sharpbound not-universal`"),
     ("`UniversalRequest`", "`sharpbound universal`"),
@@ -36,4 +40,11 @@ pub(super) fn with_flags(message: impl ToString) -> String {
 /// Prints a line on stderr. If nobody reads that, the run goes on all the same.
 pub(super) fn tell(prefix: &str, message: impl ToString) {
     let _ = writeln!(io::stderr(), "{prefix}: {}", with_flags(message));
+}
+
+/// Prints how a file was read where that may surprise, even if progress is not wanted.
+pub(super) fn tell_notes(notes: &[Remark]) {
+    for note in notes {
+        tell("note", note);
+    }
 }

@@ -3,11 +3,23 @@
 pub(crate) mod catalogue;
 mod decimal;
 mod expression;
+mod formats;
+mod lists;
 pub(crate) mod points;
 pub(crate) mod sdpa;
 pub(crate) mod text;
+mod value;
 
 pub(crate) use expression::{Parsed, numbers, polynomials, problem, simple_neighbour};
+
+/// A long text cut to about a screen, for showing what was read.
+pub(crate) fn abridged(text: &str) -> String {
+    const SHOWN: usize = 1000;
+    match text.char_indices().nth(SHOWN) {
+        Some((end, _)) => format!("{}... ({} characters)", &text[..end], text.chars().count()),
+        None => text.into(),
+    }
+}
 
 /// The user's text for a one-line message: short, and with nothing that a terminal obeys.
 fn quoted(text: &str) -> String {

@@ -1,19 +1,18 @@
 //! The one place where users' files are read and decoded.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use flate2::read::MultiGzDecoder;
+
+use super::formats;
 use crate::error::{Error, Result};
 
 const FILE_BYTES: usize = 1 << 28;
-const PACKED: [(&[u8], &str); 4] = [
-    (b"\x1f\x8b", "gzip"),
-    (b"PK\x03\x04", "zip or a spreadsheet's format"),
-    (b"\xfd7zXZ", "xz"),
-    (b"\x28\xb5\x2f\xfd", "zstd"),
-];
+const GZIP: &[u8] = b"\x1f\x8b";
 
 /// What a spreadsheet writes for a failed formula. It must not pass for a comment.
 const SPREADSHEET_ERRORS: [&str; 6] = ["#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"];
@@ -23,16 +22,33 @@ pub(super) fn at_line(line: usize, cause: impl Display) -> Error {
     Error::Input(format!("line {line}: {cause}"))
 }
 
+/// All of a stream, within the limit of a file. The error is a cause.
+fn read_all(stream: impl Read, limit: usize) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::new();
+    match stream.take(limit as u64 + 1).read_to_end(&mut bytes) {
+        Ok(length) if length > limit => Err(format!("it is past the limit of {} MiB", limit >> 20)),
+        Ok(_) => Ok(bytes),
+        Err(error) => Err(error.to_string()),
+    }
+}
+
 /// Reads a file and parses its bytes. Every error names the file.
 pub(crate) fn load<T>(path: &Path, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
     let named = |cause: &dyn Display| Error::Input(format!("{}: {cause}", path.display()));
-    let mut bytes = Vec::new();
-    let read =
-        File::open(path).and_then(|file| file.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
-    if read.map_err(|error| named(&error))? > FILE_BYTES {
-        return Err(named(&format!("the file is past the limit of {} MiB", FILE_BYTES >> 20)));
-    }
+    let file = File::open(path).map_err(|error| named(&error))?;
+    let bytes = read_all(file, FILE_BYTES).map_err(|cause| named(&cause))?;
     parse(&bytes).map_err(|error| named(&error))
+}
+
+/// The bytes, or what they hold if they are packed with gzip.
+pub(super) fn unpacked(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
+    if !bytes.starts_with(GZIP) {
+        return Ok(bytes.into());
+    }
+    match read_all(MultiGzDecoder::new(bytes), FILE_BYTES) {
+        Ok(contents) => Ok(contents.into()),
+        Err(cause) => Err(Error::Input(format!("the gzip file cannot be unpacked: {cause}"))),
+    }
 }
 
 /// The bytes in a code unit, and whether the most significant comes first.
@@ -81,11 +97,7 @@ fn decode_narrow(bytes: &[u8]) -> String {
 
 /// The text of a file, with `\n` for every line end and no byte-order mark.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
-    if let Some((_, format)) = PACKED.iter().find(|(magic, _)| bytes.starts_with(magic)) {
-        return Err(Error::Input(format!(
-            "the file is packed with {format}; give it as plain text"
-        )));
-    }
+    formats::ensure_no_signature(bytes)?;
     let mut text = match wide_encoding(bytes) {
         Some((width, big_endian)) => decode_wide(bytes, width, big_endian),
         None => decode_narrow(bytes),
@@ -151,6 +163,19 @@ mod tests {
         assert!(
             decode(b"1 2 3 4\n5 6\0 7 8").unwrap_err().to_string().starts_with("line 2: a zero")
         );
+    }
+
+    #[test]
+    fn gzip_is_unpacked_whole_and_within_the_limit() {
+        let packed = |bytes: &[u8]| {
+            let encoder = flate2::read::GzEncoder::new(bytes, flate2::Compression::fast());
+            read_all(encoder, FILE_BYTES).unwrap()
+        };
+        let two_members = [packed(b"1 2\n"), packed(b"3 4\n")].concat();
+        assert_eq!(&*unpacked(&two_members).unwrap(), b"1 2\n3 4\n");
+        assert!(unpacked(&two_members[..two_members.len() - 1]).is_err());
+        let bomb = packed(&vec![b' '; 1 << 20]).repeat((FILE_BYTES >> 20) + 1);
+        assert!(unpacked(&bomb).unwrap_err().to_string().ends_with("past the limit of 256 MiB"));
     }
 
     #[test]

@@ -29,6 +29,7 @@ const TARGETS: &[Target] = &[
     Target { name: "expression", run: fuzzing::expression, mutate: BYTES },
     Target { name: "sdpa", run: fuzzing::sdpa, mutate: BYTES },
     Target { name: "points", run: fuzzing::points, mutate: BYTES },
+    Target { name: "gram", run: fuzzing::gram, mutate: BYTES },
     Target { name: "checkpoint", run: fuzzing::checkpoint, mutate: BYTES },
 ];
 

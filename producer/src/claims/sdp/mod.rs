@@ -8,6 +8,7 @@ use sharpbound_check::claims::{Claim, SdpClaim, SdpEvidence, SdpPoint, SdpProgra
 use sharpbound_check::exact::Field;
 use sharpbound_check::format::Certificate;
 
+use crate::algebra::Tower;
 use crate::certify::{
     Aim, Candidate, Evidence, MOST_ROUGH_BITS, Obstacle, Point, Side, are_within_tolerance,
 };
@@ -17,7 +18,7 @@ use model::SdpModel;
 
 pub(crate) struct SdpSolution<'a> {
     model: SdpModel<'a>,
-    field: Field,
+    tower: Tower,
     evidence: Evidence,
     tolerance: f64,
 }
@@ -37,10 +38,11 @@ fn explain(obstacles: &[(Side, Obstacle)]) -> String {
 }
 
 impl<'a> SdpSolution<'a> {
-    /// The program must be well formed and rational.
-    pub fn find(given: &'a SdpProgram, run: &Run) -> Result<Self> {
+    /// The program must be well formed, with values in the field.
+    pub fn find(given: &'a SdpProgram, field: &Field, run: &Run) -> Result<Self> {
         let opening = [MOST_ROUGH_BITS];
-        let mut candidate = Candidate::new(SdpModel::new(given), Subject::Given, &opening, run);
+        let mut candidate =
+            Candidate::new(SdpModel::new(given, field), Subject::Given, &opening, run);
         let outcome = candidate.certify(&[Side::Primal, Side::Dual], Aim::ExactIfCheap)?;
         if let Evidence::Points(points, obstacles) = &outcome.evidence
             && points.is_empty()
@@ -50,7 +52,7 @@ impl<'a> SdpSolution<'a> {
         }
         Ok(Self {
             model: candidate.model.clone(),
-            field: outcome.tower.field,
+            tower: outcome.tower,
             evidence: outcome.evidence,
             tolerance: run.settings.tolerance,
         })
@@ -74,8 +76,9 @@ impl<'a> SdpSolution<'a> {
             (Evidence::Ray(_), _, Some(y)) => SdpEvidence::PrimalInfeasible(y),
             (_, x, y) => SdpEvidence::Feasible(x, y),
         };
-        let claim = Claim::Sdp(Box::new(SdpClaim { program: self.model.given.clone(), evidence }));
-        Certificate { field: self.field.description().clone(), claim }
+        let program = self.model.given_over(&self.tower);
+        let claim = Claim::Sdp(Box::new(SdpClaim { program, evidence }));
+        Certificate { field: self.tower.field.description().clone(), claim }
     }
 
     /// Which of the possible results this is.

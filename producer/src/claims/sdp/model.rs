@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use sharpbound_check::claims::SdpProgram;
-use sharpbound_check::exact::Number;
-use sharpbound_check::format::{Element, Factored};
+use sharpbound_check::exact::{Field, Number};
+use sharpbound_check::format::{Element, Factored, Fraction};
 
-use crate::algebra::rationals;
+use crate::algebra::{Tower, generator};
 use crate::certify::Model;
 use crate::program::{Block, Entries, ExactBlock, Program, Size};
 
@@ -22,21 +22,31 @@ struct Support {
 #[derive(Clone)]
 pub(crate) struct SdpModel<'a> {
     pub given: &'a SdpProgram,
+    field: Field,
     supports: Vec<Support>,
 }
 
-fn number(Element(stored): &Element) -> Number {
-    stored.first().map_or_else(Number::default, |fraction| (&fraction.0).into())
+fn number(stored: &Element, field: &Field) -> Number {
+    // The checker's own reading would refuse a very long number.
+    let mut value = Number::default();
+    for Fraction(coefficient) in stored.0.iter().rev() {
+        if !value.is_zero() {
+            value = &value * &generator(field);
+        }
+        value += &coefficient.into();
+    }
+    value
 }
 
 impl<'a> SdpModel<'a> {
-    /// The program must be well formed and rational.
-    pub fn new(given: &'a SdpProgram) -> Self {
+    /// The program must be well formed, with values in the field.
+    pub fn new(given: &'a SdpProgram, field: &Field) -> Self {
         let mut cones = BTreeMap::<_, Entries>::new();
         for (position, value) in &given.entries {
             let [matrix, block, row, column] = position.map(|k| k as usize);
             let first = if given.blocks[block] < 0 { row } else { 0 };
-            let value = if matrix == 0 { -&number(value) } else { number(value) };
+            let value = number(value, field);
+            let value = if matrix == 0 { -&value } else { value };
             let entries = cones.entry((block, first)).or_default();
             entries.entry((column - first, row - first)).or_default().push((matrix, value));
         }
@@ -47,7 +57,17 @@ impl<'a> SdpModel<'a> {
             let entries = entries.into_iter().map(|((i, j), x)| ((rank(i), rank(j)), x)).collect();
             Support { place, indices, entries }
         };
-        Self { given, supports: cones.into_iter().map(support).collect() }
+        Self { given, field: field.clone(), supports: cones.into_iter().map(support).collect() }
+    }
+
+    /// The given program, over a field that has grown from its own.
+    pub fn given_over(&self, tower: &Tower) -> SdpProgram {
+        let mut program = self.given.clone();
+        let values = program.entries.iter_mut().map(|(_, value)| value);
+        for value in values.chain(&mut program.costs) {
+            *value = (&tower.embed(&number(value, &self.field))).into();
+        }
+        program
     }
 
     /// The vector `x` of these multipliers.
@@ -98,9 +118,9 @@ impl Model for SdpModel<'_> {
 
     fn program(&self) -> Program {
         let block = |cone: &Support| Block::from_entries(cone.indices.len(), cone.entries.clone());
-        let costs = self.given.costs.iter().map(number);
+        let costs = self.given.costs.iter().map(|cost| number(cost, &self.field));
         Program {
-            field: rationals(),
+            field: self.field.clone(),
             rhs: std::iter::once(Number::default()).chain(costs).collect(),
             blocks: self.supports.iter().map(block).collect(),
             grid: None,

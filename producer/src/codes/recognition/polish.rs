@@ -5,7 +5,8 @@
 
 use rug::Float;
 
-use super::products::{Pair, dot, doubles, wide_dot};
+use super::products::Pair;
+use crate::input::points::vectors::{add_multiple, dot, doubles, wide_dot};
 
 /// Multiplications in f64 for all attempts together.
 const WORK: usize = 1 << 33;
@@ -86,10 +87,6 @@ impl Equations {
         }
         motion
     }
-}
-
-fn add_multiple(sum: &mut [f64], factor: f64, term: &[f64]) {
-    sum.iter_mut().zip(term).for_each(|(sum, term)| *sum += factor * term);
 }
 
 impl Polisher {

@@ -3,6 +3,7 @@
 use rug::Float;
 
 use super::WIDEST_CLUSTER;
+use crate::input::points::vectors::{dot, doubles, wide_dot};
 
 /// How many explanations of the noise are tried.
 const NOISE_LEVELS: usize = 3;
@@ -17,18 +18,6 @@ pub(super) struct Pair {
 
 /// Descending, and never empty.
 pub(super) struct Products(Vec<Pair>);
-
-pub(super) fn dot(left: &[f64], right: &[f64]) -> f64 {
-    left.iter().zip(right).map(|(x, y)| x * y).sum()
-}
-
-pub(super) fn wide_dot(left: &[Float], right: &[Float], bits: u32) -> Float {
-    left.iter().zip(right).fold(Float::new(bits), |sum, (x, y)| sum + x * y)
-}
-
-pub(super) fn doubles(vectors: &[Vec<Float>]) -> Vec<Vec<f64>> {
-    vectors.iter().map(|vector| vector.iter().map(Float::to_f64).collect()).collect()
-}
 
 impl Pair {
     pub fn ends(&self) -> [usize; 2] {

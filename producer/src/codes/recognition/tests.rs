@@ -1,6 +1,8 @@
 use std::f64::consts::PI;
 
 use super::*;
+use crate::input::points::Contents;
+use crate::input::points::vectors::dot;
 use crate::input::{numbers, points};
 
 type Code = Vec<Vec<f64>>;
@@ -34,14 +36,15 @@ fn saved(code: &Code, noise: f64, places: usize) -> Points {
     let mut random = fastrand::Rng::with_seed(7);
     let mirror: Vec<_> = code[0].iter().map(|_| random.f64() - 0.5).collect();
     let line = |point: &Vec<f64>| {
-        let factor = 2.0 * products::dot(point, &mirror) / products::dot(&mirror, &mirror);
+        let factor = 2.0 * dot(point, &mirror) / dot(&mirror, &mirror);
         let moved =
             point.iter().zip(&mirror).map(|(x, m)| x - factor * m + noise * (random.f64() - 0.5));
         let moved: Vec<_> = moved.collect();
-        let length = products::dot(&moved, &moved).sqrt();
+        let length = dot(&moved, &moved).sqrt();
         moved.iter().map(|x| format!("{:.places$} ", x / length)).collect::<String>() + "\n"
     };
-    points::parse(code.iter().map(line).collect::<String>().as_bytes(), None).unwrap()
+    points::parse(code.iter().map(line).collect::<String>().as_bytes(), Contents::Coordinates, None)
+        .unwrap()
 }
 
 /// The cosine, and the number of distinct inner products if the whole matrix is known.
@@ -87,6 +90,15 @@ fn polishing_finds_fields_that_the_digits_cannot_show() {
 }
 
 #[test]
+fn a_large_code_is_recognised_from_few_digits_by_a_sample() {
+    let exact = crate::codes::named("275-in-22").unwrap();
+    let code: Code = exact.coordinates(64).flattened().chunks(22).map(<[_]>::to_vec).collect();
+    let both = [code.clone(), code.iter().map(|x| x.iter().map(|c| -c).collect()).collect()];
+    let found = recognise_code(&saved(&both.concat(), 0.0, 4), None);
+    assert_eq!(summary(&found), (Some("1/4".into()), Some(5)));
+}
+
+#[test]
 fn a_rattler_leaves_only_the_cosine() {
     let code = [ring(7, 0.0, 0.0), vec![vec![0.1, 0.2, 0.95f64.sqrt()]]].concat();
     let found = recognise_code(&saved(&code, 1e-9, 16), None);
@@ -112,7 +124,8 @@ fn random_points_settle_nothing() {
 
 #[test]
 fn exact_coordinates_of_any_lengths_are_recognised() {
-    let points = points::parse(b"1 0 0\n1 1 1\n0 -1 1\n-1 0 0", None).unwrap();
+    let points =
+        points::parse(b"1 0 0\n1 1 1\n0 -1 1\n-1 0 0", Contents::Coordinates, None).unwrap();
     let found = recognise_code(&points, None);
     assert_eq!(
         (summary(&found), found.trusted_digits),

@@ -6,16 +6,16 @@ use rug::{Float, Integer, Rational};
 use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
 use sharpbound_check::limits::{DEGREE, FIELD_BITS, FIELD_DEGREE, INTEGER_BITS};
 
-use crate::algebra::{RealRoot, Tower, isolate_roots, rationals, to_float};
+use super::price::{self, bits};
+use crate::algebra::{RealRoot, Tower, isolate_roots, rationals, smallest_field, to_float};
 
 const TERMS: usize = 100_000;
-/// The allowance for all texts together. A unit is one product of two short terms.
-const WORK: usize = 1 << 21;
-const WORK_PER_ROOT: usize = WORK / 256;
 /// Degree of a polynomial whose root is taken.
 const ROOT_DEGREE: usize = 64;
 /// Its degree times its length in bits, which bounds how close two roots can be.
 const ROOT_SIZE: usize = 2 * FIELD_BITS;
+/// The least precision with which roots are compared to a nearby number.
+const NEAREST_BITS: u32 = 128;
 
 /// The error is a cause without its place.
 type Outcome<T = Polynomial> = Result<T, String>;
@@ -28,13 +28,12 @@ pub(super) struct Arithmetic {
     work: usize,
 }
 
-fn bits<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> usize {
-    let length = |c: &Rational| c.numer().significant_bits().max(c.denom().significant_bits());
-    numbers.into_iter().flat_map(Number::coefficients).map(length).max().unwrap_or(0) as usize
-}
-
 fn within(what: &str, value: usize, limit: usize) -> Outcome<()> {
     if value > limit { Err(format!("{what} is past the limit of {limit}")) } else { Ok(()) }
+}
+
+fn short_enough(bits: usize) -> Outcome<usize> {
+    within("a number's length in bits", bits, INTEGER_BITS).map(|()| bits)
 }
 
 /// The lesser of the counts of products of terms and of monomials of low enough degree.
@@ -47,7 +46,7 @@ fn most_terms_in_power(base: &Polynomial, exponent: usize) -> usize {
 }
 
 fn nearest(mut roots: Vec<RealRoot>, near: &Number) -> Outcome<RealRoot> {
-    let precision = 128 + 2 * bits([near]).min(FIELD_BITS) as u32;
+    let precision = NEAREST_BITS + 2 * bits([near]).min(FIELD_BITS) as u32;
     let near = to_float(near, precision);
     let distance = |root: &RealRoot| (root.to_float(precision) - &near).abs();
     roots.sort_by_cached_key(|root| rug::float::OrdFloat::from(distance(root)));
@@ -70,47 +69,74 @@ impl Arithmetic {
         &self.tower.field
     }
 
-    /// A polynomial from an earlier stage, over the present field.
-    pub fn lift(&self, p: Polynomial) -> Polynomial {
-        let mut fields = p.terms().values().filter_map(Number::field);
-        if fields.all(|field| field.degree() == self.field().degree()) {
-            return p;
+    /// The price of all that has been done.
+    pub fn work(&self) -> usize {
+        self.work
+    }
+
+    fn spend(&mut self, price: usize) -> Outcome<()> {
+        self.work = self.work.saturating_add(price);
+        if self.work > price::ALLOWANCE {
+            return Err("the expression is too large to expand".into());
         }
-        self.tower.embed_polynomial(&p)
+        Ok(())
     }
 
-    fn spend(&mut self, work: usize) -> Outcome<()> {
-        self.work = self.work.saturating_add(work);
-        if self.work > WORK { Err("the expression is too large to expand".into()) } else { Ok(()) }
+    /// A polynomial from an earlier stage, over the present field.
+    pub fn lift(&mut self, p: Polynomial) -> Outcome {
+        let degree = self.field().degree();
+        if [1, degree].contains(&price::field_degree(&p)) {
+            return Ok(p);
+        }
+        self.spend(price::embedding(&p, degree))?;
+        Ok(self.tower.embed_polynomial(&p))
     }
 
-    /// Pays for operations on rationals whose results have about this length.
-    fn pay(&mut self, operations: usize, bits: usize) -> Outcome<()> {
-        within("a number's length in bits", bits, INTEGER_BITS)?;
-        let length = bits / 256;
-        self.spend(operations.saturating_mul(1 + length * length.isqrt() / 4))
+    fn lift_number(&mut self, x: &Number) -> Outcome<Number> {
+        Ok(self.lift(Polynomial::constant(x.clone()))?.leading())
+    }
+
+    /// The polynomials over the smallest field that holds them, if finding that is affordable.
+    pub fn in_smallest_field(
+        &mut self,
+        given: Vec<Polynomial>,
+    ) -> Outcome<(Field, Vec<Polynomial>)> {
+        let lifted = given.into_iter().map(|p| self.lift(p)).collect::<Outcome<Vec<_>>>()?;
+        let coefficients: Vec<_> =
+            lifted.iter().flat_map(|p| p.terms().values().cloned()).collect();
+        let price = coefficients.iter().map(price::subfield).fold(0, usize::saturating_add);
+        if self.spend(price).is_err() {
+            return Ok((self.field().clone(), lifted));
+        }
+        let (field, moved) = smallest_field(&coefficients, self.field());
+        let mut moved = moved.into_iter();
+        let rebuild = |p: &Polynomial| p.terms().keys().cloned().zip(&mut moved).collect();
+        Ok((field, lifted.iter().map(rebuild).collect()))
     }
 
     pub fn sum(&mut self, parts: Vec<Polynomial>) -> Outcome {
         let mut sum = BTreeMap::<Monomial, Number>::new();
         for part in parts {
-            for (monomial, c) in self.lift(part).terms() {
+            for (monomial, c) in self.lift(part)?.terms() {
                 let total = sum.entry(monomial.clone()).or_default();
                 *total += c;
-                self.pay(1, bits([&*total]))?;
+                let length = short_enough(bits([&*total]))?;
+                self.spend(price::operations(1 + c.coefficients().len(), length))?;
             }
         }
         within("the number of terms", sum.len(), TERMS)?;
         Ok(sum.into_iter().collect())
     }
 
+    pub fn difference(&mut self, left: &Polynomial, right: &Polynomial) -> Outcome {
+        self.sum(vec![left.clone(), Polynomial::default() - right])
+    }
+
     pub fn product(&mut self, left: Polynomial, right: Polynomial) -> Outcome {
-        let (left, right) = (self.lift(left), self.lift(right));
+        let (left, right) = (self.lift(left)?, self.lift(right)?);
         within("the degree", left.degree() + right.degree(), DEGREE)?;
-        let count =
-            |p: &Polynomial| p.terms().values().map(|c| c.coefficients().len()).sum::<usize>();
-        let length = bits(left.terms().values()) + bits(right.terms().values());
-        self.pay(count(&left).saturating_mul(count(&right)), length)?;
+        let length = short_enough(bits(left.terms().values()) + bits(right.terms().values()))?;
+        self.spend(price::product(&left, &right, length))?;
         let product = &left * &right;
         within("the number of terms", product.terms().len(), TERMS)?;
         Ok(product)
@@ -120,8 +146,8 @@ impl Arithmetic {
         if x.is_zero() {
             return Err("division by zero".into());
         }
-        let degree = x.field().map_or(1, Field::degree);
-        self.pay(degree * degree, bits([x]) * degree)?;
+        short_enough(bits([x]) * x.field().map_or(1, Field::degree))?;
+        self.spend(price::inverse(x))?;
         Ok(Polynomial::constant(&Number::from(1) / x))
     }
 
@@ -156,7 +182,7 @@ impl Arithmetic {
             return self.integer_power(base, exponent.numer());
         }
         within("the index of a root", index, ROOT_DEGREE)?;
-        let radicand = self.tower.embed(&base.leading());
+        let radicand = self.lift_number(&base.leading())?;
         let place = match radicand.sign().is_gt() {
             true => [0.into(), radicand.clone() + &1.into()],
             false if index % 2 == 1 => [radicand.clone() - &1.into(), 0.into()],
@@ -169,20 +195,18 @@ impl Arithmetic {
 
     /// The root of a univariate p that is nearest to one number, or alone between two.
     pub fn root(&mut self, p: Polynomial, place: &[Number]) -> Outcome {
-        let p = self.lift(p);
-        let place: Vec<_> = place.iter().map(|x| self.tower.embed(x)).collect();
+        let (p, place) = self.lift_root(p, place)?;
         if let Some((.., root)) = self.known.iter().find(|(q, at, _)| *q == p && *at == place) {
             return Ok(Polynomial::constant(root.clone()));
         }
         if p.degree() == 0 {
             return Err("root needs a polynomial with a variable, such as x^3-2".into());
         }
-        let conjugates = p.terms().values().find_map(Number::field).map_or(1, Field::degree);
         within("the degree under a root", p.degree(), ROOT_DEGREE)?;
         within("the length in bits of a root's place", bits(&place), FIELD_BITS)?;
-        let size = p.degree() * conjugates * bits(p.terms().values());
-        within("the degree times the length in bits under a root", size, ROOT_SIZE)?;
-        self.spend(WORK_PER_ROOT + size * p.degree() * conjugates)?;
+        let (degree, length) = (p.degree() * price::field_degree(&p), bits(p.terms().values()));
+        within("the degree times the length in bits under a root", degree * length, ROOT_SIZE)?;
+        self.spend(price::isolation(&p))?;
         let chosen = match &place[..] {
             [low, high] => match &isolate_roots(&p, Some([low, high]), self.field())[..] {
                 [only] => only.clone(),
@@ -191,8 +215,7 @@ impl Arithmetic {
             _ => nearest(isolate_roots(&p, None, self.field()), &place[0])?,
         };
         let root = self.adjoin(&chosen)?;
-        let (p, place) =
-            (self.lift(p), place.iter().map(|x| self.tower.embed(x)).collect::<Vec<_>>());
+        let (p, place) = self.lift_root(p, &place)?;
         let outside = matches!(&place[..], [low, high] if root < *low || root > *high);
         if outside || !p.evaluate(std::slice::from_ref(&root)).is_zero() {
             return Err("there is no root at this place".into());
@@ -201,12 +224,27 @@ impl Arithmetic {
         Ok(Polynomial::constant(root))
     }
 
+    fn lift_root(&mut self, p: Polynomial, place: &[Number]) -> Outcome<(Polynomial, Vec<Number>)> {
+        let place = place.iter().map(|x| self.lift_number(x)).collect::<Outcome<_>>()?;
+        Ok((self.lift(p)?, place))
+    }
+
     fn adjoin(&mut self, root: &RealRoot) -> Outcome<Number> {
-        let Some((extension, root)) = root.adjoin(self.field()) else {
+        let past_limits = || {
             let limits = format!("degree {FIELD_DEGREE} and {FIELD_BITS} bits");
-            return Err(format!("this root needs a number field past the limits of {limits}"));
+            format!("this root needs a number field past the limits of {limits}")
         };
-        if extension.field.degree() > self.field().degree() {
+        // The new degree is a multiple of both the field's and the root's.
+        let (old, (degree, length)) = (self.field().degree(), root.size());
+        if !(old..=FIELD_DEGREE).step_by(old).any(|new| new.is_multiple_of(degree)) {
+            return Err(past_limits());
+        }
+        let minimal = self.field().description().polynomial.iter().map(|c| Number::from(&c.0));
+        let length = length.max(bits(&minimal.collect::<Vec<_>>()));
+        self.spend(price::compositum(old, degree, length))?;
+        let (extension, root) = root.adjoin(self.field()).ok_or_else(past_limits)?;
+        if extension.field.degree() > old {
+            self.spend(price::new_field(extension.field.degree()))?;
             self.tower.push(extension);
             self.known.clear();
         }

@@ -41,7 +41,7 @@ impl Evaluator {
             Kind::Power(parts) => {
                 let base = self.evaluate(&parts[0])?;
                 match self.constant(&parts[1], "an exponent")?.rational() {
-                    Some(exponent) => self.arithmetic.power(self.arithmetic.lift(base), &exponent),
+                    Some(exponent) => self.arithmetic.power(base, &exponent),
                     None => Err("an exponent must be rational".into()),
                 }
             }
@@ -64,7 +64,7 @@ impl Evaluator {
 
     fn variable(&mut self, name: &str) -> Result<Polynomial, String> {
         if let Some((_, value)) = self.bound.iter().rfind(|(bound, _)| same_name(bound, name)) {
-            return Ok(self.arithmetic.lift(Polynomial::constant(value.clone())));
+            return self.arithmetic.lift(Polynomial::constant(value.clone()));
         }
         if let Some(index) = self.variables.iter().position(|known| same_name(known, name)) {
             return Ok(Polynomial::variable(index));

@@ -1,7 +1,9 @@
 //! Numbers, polynomials and inequalities as people type them (docs/input.md, "Expressions").
 
 mod arithmetic;
+mod conditions;
 mod evaluate;
+mod price;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -12,11 +14,19 @@ use sharpbound_check::exact::{Field, Number, Polynomial};
 
 use super::decimal::Decimal;
 use super::quoted;
-use crate::algebra::{guess, smallest_field};
+use crate::algebra::guess;
 use crate::error::{Error, Result};
 use evaluate::Evaluator;
-use syntax::Chain;
-use tokens::Relation;
+
+/// The radicals of a coordinate file may cost as much as the expressions of this many commands.
+const SEPARATE_ALLOWANCES: usize = 4;
+/// A decimal with fewer places is surely meant as typed.
+const LEAST_HINTED_PLACES: i32 = 4;
+/// More places add nothing to a hint; [`HINT_BITS`] holds this many.
+const MOST_HINTED_PLACES: i32 = 300;
+const HINT_BITS: u32 = 2048;
+/// The last places of a computed value, which are often wrong.
+const DOUBTFUL_PLACES: i32 = 2;
 
 /// Polynomials over the smallest field that holds their coefficients.
 #[derive(Clone, Debug)]
@@ -37,66 +47,86 @@ fn fault<T>(column: usize, cause: impl Into<String>) -> Result<T, Fault> {
     Err(Fault { column, cause: cause.into() })
 }
 
-/// Parses a text and hands it on; an error names the text and the column.
-fn read<T>(text: &str, then: impl FnOnce(Chain) -> Result<T, Fault>) -> Result<T> {
-    syntax::parse(text).and_then(then).map_err(|Fault { column, cause }| {
-        Error::Input(format!("{}, column {column}: {cause}", quoted(text)))
-    })
+/// An error that names the text and the column.
+fn located(text: &str, Fault { column, cause }: Fault) -> Error {
+    Error::Input(format!("{}, column {column}: {cause}", quoted(text)))
 }
 
 fn expression(evaluator: &mut Evaluator, text: &str) -> Result<Polynomial> {
-    read(text, |chain| match chain.rest.first() {
-        Some((column, ..)) => fault(*column, "expected an expression, not a comparison"),
-        None => evaluator.evaluate(&chain.first),
-    })
+    let value = syntax::expression(text).and_then(|node| evaluator.evaluate(&node));
+    value.map_err(|fault| located(text, fault))
 }
 
-/// The polynomials that a chain of comparisons requires to be non-negative.
-fn condition(evaluator: &mut Evaluator, text: &str) -> Result<Vec<Polynomial>> {
-    read(text, |chain| {
-        if chain.rest.is_empty() {
-            return fault(text.chars().count() + 1, "expected <=, >= or =, as in 'x^2 <= 1'");
-        }
-        let (mut left, mut found) = (evaluator.evaluate(&chain.first)?, Vec::new());
-        for (_, relation, node) in &chain.rest {
-            let right = evaluator.evaluate(node)?;
-            let earlier = evaluator.arithmetic.lift(left);
-            if *relation != Relation::AtMost {
-                found.push(earlier.clone() - &right);
-            }
-            if *relation != Relation::AtLeast {
-                found.push(right.clone() - &earlier);
-            }
-            left = right;
-        }
-        Ok(found)
-    })
+fn finish(mut evaluator: Evaluator, polynomials: Vec<Polynomial>) -> Result<Parsed> {
+    let (field, polynomials) =
+        evaluator.arithmetic.in_smallest_field(polynomials).map_err(Error::Input)?;
+    Ok(Parsed { field, variables: evaluator.variables, polynomials })
 }
 
-fn finish(evaluator: Evaluator, polynomials: Vec<Polynomial>) -> Parsed {
-    let lifted: Vec<_> = polynomials.into_iter().map(|p| evaluator.arithmetic.lift(p)).collect();
-    let coefficients: Vec<_> = lifted.iter().flat_map(|p| p.terms().values().cloned()).collect();
-    let (field, moved) = smallest_field(&coefficients, evaluator.arithmetic.field());
-    let mut moved = moved.into_iter();
-    let rebuild = |p: &Polynomial| p.terms().keys().cloned().zip(&mut moved).collect();
-    let polynomials = lifted.iter().map(rebuild).collect();
-    Parsed { field, variables: evaluator.variables, polynomials }
+/// Numbers that are read one at a time, and end up in the smallest field that holds them all.
+pub(super) struct JointNumbers {
+    evaluator: Evaluator,
+    constants: Vec<Polynomial>,
+}
+
+impl Default for JointNumbers {
+    fn default() -> Self {
+        Self { evaluator: Evaluator::new(0), constants: Vec::new() }
+    }
+}
+
+impl JointNumbers {
+    /// Reads a number, and gives its index.
+    pub fn push(&mut self, text: &str) -> Result<usize> {
+        self.constants.push(expression(&mut self.evaluator, text)?);
+        Ok(self.constants.len() - 1)
+    }
+
+    /// A bound on the bits that the number with this index takes so far.
+    pub fn most_bits(&self, index: usize) -> u64 {
+        let value = &self.constants[index];
+        (2 * price::field_degree(value) * price::bits(value.terms().values())) as u64
+    }
+
+    pub fn finish(self) -> Result<(Field, Vec<Number>)> {
+        let parsed = finish(self.evaluator, self.constants)?;
+        Ok((parsed.field, parsed.polynomials.iter().map(Polynomial::leading).collect()))
+    }
+}
+
+/// Numbers that each get a field of their own, and share an allowance of work. A code's
+/// coordinates often need a far larger field than its inner products do.
+#[derive(Default)]
+pub(super) struct SeparateNumbers {
+    work: usize,
+}
+
+impl SeparateNumbers {
+    pub fn evaluate(&mut self, text: &str) -> Result<Number> {
+        if self.work > SEPARATE_ALLOWANCES * price::ALLOWANCE {
+            return Err(Error::Input("there are too many different radicals to evaluate".into()));
+        }
+        let mut evaluator = Evaluator::new(0);
+        let value = expression(&mut evaluator, text);
+        self.work += evaluator.arithmetic.work();
+        Ok(value?.leading())
+    }
 }
 
 /// Numbers, in the smallest field that holds them all.
 pub(crate) fn numbers(texts: &[&str]) -> Result<(Field, Vec<Number>)> {
-    let mut evaluator = Evaluator::new(0);
-    let constants = texts.iter().map(|text| expression(&mut evaluator, text));
-    let constants = constants.collect::<Result<_>>()?;
-    let parsed = finish(evaluator, constants);
-    Ok((parsed.field, parsed.polynomials.iter().map(Polynomial::leading).collect()))
+    let mut numbers = JointNumbers::default();
+    for text in texts {
+        numbers.push(text)?;
+    }
+    numbers.finish()
 }
 
 /// Polynomials in shared variables.
 pub(crate) fn polynomials(texts: &[&str]) -> Result<Parsed> {
     let mut evaluator = Evaluator::new(sharpbound_check::limits::VARIABLES);
     let found = texts.iter().map(|text| expression(&mut evaluator, text)).collect::<Result<_>>()?;
-    Ok(finish(evaluator, found))
+    finish(evaluator, found)
 }
 
 /// The objective, followed by polynomials that are all non-negative where the conditions hold.
@@ -104,18 +134,17 @@ pub(crate) fn problem(objective: &str, conditions: &[&str]) -> Result<Parsed> {
     let mut evaluator = Evaluator::new(sharpbound_check::limits::VARIABLES);
     let mut found = vec![expression(&mut evaluator, objective)?];
     for text in conditions {
-        found.extend(condition(&mut evaluator, text)?);
+        found.extend(conditions::read(&mut evaluator, text).map_err(|fault| located(text, fault))?);
     }
-    Ok(finish(evaluator, found))
+    finish(evaluator, found)
 }
 
 /// The simple rational or quadratic number that a long decimal seems to stand for.
 pub(crate) fn simple_neighbour(text: &str) -> Option<String> {
     let Decimal { value, places } = Decimal::parse(text.trim()).ok()?;
-    let places = places.filter(|&places| places >= 4)?.min(300);
-    let x = Float::with_val(2048, &value);
-    // A computed value is often wrong in its last digits.
-    let neighbour = [places, places - 2]
+    let places = places.filter(|&places| places >= LEAST_HINTED_PLACES)?.min(MOST_HINTED_PLACES);
+    let x = Float::with_val(HINT_BITS, &value);
+    let neighbour = [places, places - DOUBTFUL_PLACES]
         .into_iter()
         .find_map(|places| guess(&x, (f64::from(places) * std::f64::consts::LOG2_10) as i32))?;
     (!neighbour.is_zero() && neighbour != value.into()).then(|| neighbour.to_string())

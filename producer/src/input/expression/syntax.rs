@@ -36,10 +36,11 @@ pub(super) enum Joint {
     Beside,
 }
 
-/// Expressions with comparisons between them; each comparison comes with its column.
+/// Lists of expressions with comparisons between them.
 pub(super) struct Chain {
-    pub first: Node,
-    pub rest: Vec<(usize, Relation, Node)>,
+    pub first: Vec<Node>,
+    /// Never empty.
+    pub rest: Vec<(Relation, Vec<Node>)>,
 }
 
 struct Parser {
@@ -88,7 +89,7 @@ impl Parser {
         }
     }
 
-    fn nested(&mut self, part: fn(&mut Self) -> Parse) -> Parse {
+    fn nested<T>(&mut self, part: impl FnOnce(&mut Self) -> Result<T, Fault>) -> Result<T, Fault> {
         if self.depth == NESTING {
             return fault(self.column(), format!("the nesting is deeper than {NESTING}"));
         }
@@ -191,18 +192,89 @@ impl Parser {
     }
 }
 
-pub(super) fn parse(text: &str) -> Result<Chain, Fault> {
-    let mut parser = Parser { tokens: tokens(text)?, next: 0, depth: 0 };
-    let mut chain = Chain { first: parser.expression()?, rest: Vec::new() };
-    while let (column, Token::Relation(relation)) = parser.tokens[parser.next] {
-        parser.next += 1;
-        chain.rest.push((column, relation, parser.expression()?));
+impl Parser {
+    fn new(text: &str) -> Result<Self, Fault> {
+        Ok(Self { tokens: tokens(text)?, next: 0, depth: 0 })
     }
-    match parser.peek() {
-        Token::End => Ok(chain),
-        Token::Symbol(',') if !chain.rest.is_empty() => {
-            fault(parser.column(), "give each condition on its own, and a decimal with a point")
+
+    fn list(&mut self) -> Result<Vec<Node>, Fault> {
+        let mut list = vec![self.expression()?];
+        while *self.peek() == Token::Symbol(',') {
+            if let [(_, Token::Number(_)), (comma, _), (after, Token::Number(_)), ..] =
+                self.tokens[self.next - 1..]
+                && after == comma + 1
+            {
+                return fault(comma, "a decimal takes a point, and conditions are joined by &&");
+            }
+            self.next += 1;
+            list.push(self.expression()?);
         }
+        Ok(list)
+    }
+
+    fn chain(&mut self) -> Result<Chain, Fault> {
+        let mut chain = Chain { first: self.list()?, rest: Vec::new() };
+        while let Token::Relation(relation) = *self.peek() {
+            self.next += 1;
+            chain.rest.push((relation, self.list()?));
+        }
+        if chain.rest.is_empty() {
+            return fault(self.column(), "expected <=, >= or =, as in 'x^2 <= 1'");
+        }
+        Ok(chain)
+    }
+
+    /// The closing bracket, if the brackets that open here hold a comparison.
+    fn bracket_of_conditions(&self) -> Option<char> {
+        let (bracket, mut depth) = (closing(self.peek())?, 0);
+        let mut tokens = self.tokens[self.next..].iter().map(|(_, token)| token);
+        while let Some(token) = tokens.next() {
+            match token {
+                // The `=` after this keyword and a name compares nothing.
+                Token::Where => _ = tokens.nth(1),
+                Token::Relation(_) => return Some(bracket),
+                Token::Symbol('(' | '[' | '{') => depth += 1,
+                Token::Symbol(')' | ']' | '}') if depth == 1 => break,
+                Token::Symbol(')' | ']' | '}') => depth -= 1,
+                _ => {}
+            }
+        }
+        None
+    }
+
+    fn conjunction(&mut self, chains: &mut Vec<Chain>) -> Result<(), Fault> {
+        loop {
+            match self.bracket_of_conditions() {
+                Some(bracket) => {
+                    self.next += 1;
+                    self.nested(|parser| parser.conjunction(chains))?;
+                    self.close(bracket)?;
+                }
+                None => chains.push(self.chain()?),
+            }
+            if !self.skip(Token::And) && !self.skip(Token::Symbol(',')) {
+                return Ok(());
+            }
+        }
+    }
+}
+
+pub(super) fn expression(text: &str) -> Parse {
+    let mut parser = Parser::new(text)?;
+    let node = parser.expression()?;
+    match parser.peek() {
+        Token::End => Ok(node),
+        Token::Relation(_) => fault(parser.column(), "expected an expression, not a comparison"),
+        _ => parser.expected("an operator"),
+    }
+}
+
+/// Comparisons that must all hold.
+pub(super) fn conditions(text: &str) -> Result<Vec<Chain>, Fault> {
+    let (mut parser, mut chains) = (Parser::new(text)?, Vec::new());
+    parser.conjunction(&mut chains)?;
+    match parser.peek() {
+        Token::End => Ok(chains),
         _ => parser.expected("an operator"),
     }
 }

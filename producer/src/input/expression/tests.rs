@@ -53,6 +53,9 @@ fn polynomials_are_read_as_people_type_them() {
         ("2uv - v²u", "-u*v^2+2*u*v"),
         ("y + x", "y+x"),
         ("x1x_2 + x₁ - x2", "x1*x_2+x1-x_2"),
+        ("x[1]x(2) + x_{1} - x[[ 2 ]]^2", "x1*x2+x1-x2^2"),
+        ("x(y) + x(1+y) + x*(2)", "2*x*y+3*x"),
+        ("21//10*x.^2 - 2 .* x ./ 4", "21/10*x^2-1/2*x"),
         ("(x+1)(x-1)/2", "1/2*x^2-1/2"),
         ("1/2x - -x^2y", "x^2*y+1/2*x"),
         ("2e + xsqrt(2)", "2*e+(sqrt(2))*x"),
@@ -79,7 +82,42 @@ fn conditions_become_non_negative_polynomials() {
     let refusal = |text| problem("x", &[text]).unwrap_err().to_string();
     assert!(refusal("x < 1").contains("column 3: strict inequalities are not taken; write <="));
     assert!(refusal("x").contains("column 2: expected <="));
-    assert!(refusal("x>=0, x<=1").contains("column 5: give each condition on its own"));
+}
+
+#[test]
+fn conditions_may_be_joined_and_listed() {
+    let unit_square = [
+        "0 <= x && x <= 1 && 0 <= y && y <= 1",
+        "(0 <= x) & (x <= 1) and (0 <= y <= 1)",
+        "{x >= 0, x - 1 <= 0, y >= 0 ∧ 1 >= y}",
+        "x, y >= 0; x,y <= 1",
+        "x >= 0, y >= 0, x,y <= 1",
+        "0 <= x, y <= 1",
+        "0 <= x, 0 <= y && 1 >= x, y",
+        "((a where a = 0) <= (x), y <= 1)",
+    ];
+    for text in unit_square {
+        let mut found = texts(&problem("x+y", &[text]).unwrap());
+        found.sort();
+        assert_eq!(found, ["-x+1", "-y+1", "x", "x+y", "y"], "{text}");
+    }
+    for (text, expected) in [
+        ("x >= 0,5", "column 7: a decimal takes a point"),
+        ("x >= 0, y", "column 6: a list"),
+        ("1, x >= y", "column 1: a list"),
+        ("x, y <= u, v", "column 12: lists on both sides"),
+        ("x <= y, z <= 1", "column 9: this comma"),
+        ("0 <= x, x - y <= 1", "column 9: this comma"),
+        ("0 <= x, y <= 0", "column 9: this comma"),
+        ("1 = x, y = 0", "column 8: this comma"),
+        ("x >= 1 || x <= -1", "column 8: all conditions hold at once"),
+        ("x >= 1 or x <= -1", "column 8: all conditions hold at once"),
+        ("x >= 0 && y", "column 12: expected <="),
+        ("(x >= 0", "column 8: expected ')'"),
+    ] {
+        let error = problem("x", &[text]).unwrap_err().to_string();
+        assert!(error.contains(expected), "{error}");
+    }
 }
 
 #[test]
@@ -90,6 +128,13 @@ fn errors_name_the_column_and_the_cause() {
         ("x+1)", "column 4: expected an operator"),
         ("0,25", "column 2: expected an operator, not ',' (a decimal takes a point)"),
         ("1.2.3", "column 1: '1.2.3' is not a number"),
+        ("x[1][2]", "column 5: an index is one whole number"),
+        ("x1(2)", "column 3: an index is one whole number"),
+        ("x(1,2)", "column 2: an index is one whole number"),
+        ("x[i]", "column 2: an index is one whole number"),
+        ("x_{i+1}", "column 2: an index is one whole number"),
+        ("x/1//2", "column 4: a/b//c is ambiguous"),
+        ("x && y", "column 3: expected an operator"),
         ("x 2", "column 3: expected an operator before this number"),
         ("√2+sin(x)", "column 4: 'sin' is not known"),
         ("2pi", "column 2: 'pi' is not known"),
@@ -126,6 +171,10 @@ fn huge_expressions_are_refused() {
         ("2^(1/999)", "the index"),
         ("(a+b+c+d+e+f+g+h)^200", "terms"),
         (&["9^300000"; 99].join("-"), "too large"),
+        ("1/((√2+√3+√5+√7)^1000+1)", "too large"),
+        ("root(x^64-2^(1/20)*x-1, 1)", "too large"),
+        ("(x+y+z+√2+√3+√5)^30", "too large"),
+        ("2^(1/20)+3^(1/19)", "number field"),
         ("√2+√3+√5+√7+√11", "number field"),
         (&many.join("+"), "variables"),
         (&"(".repeat(9999), "nesting"),

@@ -10,9 +10,10 @@ const LENGTH: usize = 1 << 20;
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 /// Words that would otherwise pass for products of variables.
-const FOREIGN_WORDS: &str = "abs acos alpha and arccos arcsin arctan asin atan beta cos cosh cot \
-    delta eps epsilon exp frac gamma inf infinity lambda ln log max min mod nan or phi pi pow \
+const FOREIGN_WORDS: &str = "abs acos alpha arccos arcsin arctan asin atan beta cos cosh cot \
+    delta eps epsilon exp frac gamma inf infinity lambda ln log max min mod nan not or phi pi pow \
     sigma sin sinh sum tan tanh tau theta";
+const NO_ALTERNATIVES: &str = "all conditions hold at once; prove each alternative on its own";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Relation {
@@ -32,6 +33,8 @@ pub(super) enum Token {
     Radical(u32),
     Root,
     Where,
+    /// Between two conditions.
+    And,
     End,
 }
 
@@ -81,10 +84,65 @@ impl Scanner {
         Ok(())
     }
 
+    /// What the brackets here hold, and their length, if that is only letters, digits and commas.
+    fn subscript(&self) -> Option<(String, usize)> {
+        let ahead = &self.text[self.next..];
+        let depth = ahead.iter().take_while(|c| "([{".contains(**c)).count();
+        let is_inside = |c: &&char| c.is_ascii_alphanumeric() || ", ".contains(**c);
+        let inside: String = ahead[depth..].iter().take_while(is_inside).collect();
+        let closers = ahead.get(depth + inside.len()..2 * depth + inside.len())?;
+        let mut pairs = ahead[..depth].iter().rev().zip(closers);
+        let is_closed = pairs.all(|pair| matches!(pair, ('(', ')') | ('[', ']') | ('{', '}')));
+        (depth > 0 && is_closed).then(|| (inside.trim().to_owned(), 2 * depth + inside.len()))
+    }
+
+    /// The number of a variable, as in `x1`, `x_1`, `x₁`, `x[1]`, `x(1)` or `x_{1}`.
+    fn index(&mut self) -> Result<String, Fault> {
+        let mut index = String::new();
+        if self.peek(1).is_ascii_digit() && self.skip('_') {
+            index.push('_');
+        } else if self.peek(1) == '{' {
+            self.skip('_');
+        }
+        index += &self.run(|c| c.is_ascii_digit().then_some(c).or(digit_in(SUBSCRIPTS, c)));
+        while let Some((inside, length)) = self.subscript() {
+            let is_number = !inside.is_empty() && inside.chars().all(|c| c.is_ascii_digit());
+            let is_symbolic = self.peek(0) == '[' && inside.chars().all(char::is_alphabetic);
+            if is_number && index.is_empty() {
+                index = inside;
+                self.next += length;
+            } else if is_number || is_symbolic || inside.contains(',') {
+                let advice = "an index is one whole number, as in x[12]; write * for a product";
+                return fault(self.next + 1, advice);
+            } else {
+                break;
+            }
+        }
+        if index.is_empty() && self.text[self.next - 1] == '_' {
+            return fault(self.next, "an index is one whole number, as in x_{12}");
+        }
+        Ok(index)
+    }
+
+    /// Julia's fraction. It binds more tightly than `/`, which shows only after a division.
+    fn double_slash(&self, column: usize) -> Result<Token, Fault> {
+        match &self.tokens[..] {
+            [.., (_, Token::Symbol('/')), _] => fault(column, "a/b//c is ambiguous; use brackets"),
+            _ => Ok(Token::Symbol('/')),
+        }
+    }
+
     /// A run of letters: variables side by side, perhaps with a keyword at the end.
     fn word(&mut self, column: usize) -> Result<(), Fault> {
         let word = self.run(|c| c.is_ascii_alphabetic().then_some(c));
         let lower = word.to_ascii_lowercase();
+        if lower == "and" {
+            self.tokens.push((column, Token::And));
+            return Ok(());
+        }
+        if lower == "or" {
+            return fault(column, NO_ALTERNATIVES);
+        }
         let keywords = [
             ("sqrt", Token::Radical(2)),
             ("cbrt", Token::Radical(3)),
@@ -101,10 +159,7 @@ impl Scanner {
         }
         let mut names: Vec<_> = word[..letters].chars().map(String::from).collect();
         if let (None, Some(last)) = (&keyword, names.last_mut()) {
-            if self.peek(1).is_ascii_digit() && self.skip('_') {
-                last.push('_');
-            }
-            *last += &self.run(|c| c.is_ascii_digit().then_some(c).or(digit_in(SUBSCRIPTS, c)));
+            *last += &self.index()?;
         }
         let tokens = names.into_iter().map(Token::Variable).chain(keyword.map(|(_, token)| token));
         self.tokens.extend((column..).zip(tokens));
@@ -116,6 +171,13 @@ impl Scanner {
         self.next += 1;
         Ok(match c {
             '*' if self.skip('*') => Token::Symbol('^'),
+            '/' if self.skip('/') => self.double_slash(column)?,
+            '&' | '∧' | ';' => {
+                self.skip('&');
+                Token::And
+            }
+            '|' if self.skip('|') => return fault(column, NO_ALTERNATIVES),
+            '∨' => return fault(column, NO_ALTERNATIVES),
             '+' | '-' | '*' | '/' | '^' | ',' | '(' | ')' | '[' | ']' | '{' | '}' => {
                 Token::Symbol(c)
             }
@@ -146,6 +208,9 @@ impl Scanner {
     fn scan(&mut self) -> Result<(), Fault> {
         let (c, column) = (self.peek(0), self.next + 1);
         if c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}') {
+            self.next += 1;
+        } else if c == '.' && "*/^".contains(self.peek(1)) {
+            // MATLAB's and Julia's dot before an operator changes nothing for single numbers.
             self.next += 1;
         } else if c.is_ascii_digit() || c == '.' {
             let text = self.number();

@@ -1,96 +1,21 @@
 //! Which numbers of a table form a point. Equal lengths tell the readings apart.
 
-use std::collections::BTreeMap;
-
 use sharpbound_check::limits::BLOCK_SIZE;
 
-use super::table::{Cell, Table, is_numbering};
+use super::cell::{Cell, Table, is_numbering};
+use super::reading::Reading;
+use super::weights::without_weights;
 use crate::error::{Error, Result};
-use crate::input::text::at_line;
 
-/// One way to group the cells into points.
-pub(super) struct Reading<'a> {
-    pub points: Vec<Vec<&'a Cell>>,
-    lengths: Vec<f64>,
-}
+/// A refusal names at most this many readings.
+const LISTED_READINGS: usize = 4;
 
 fn refuse<T>(cause: String) -> Result<T> {
     Err(Error::Input(cause))
 }
 
-impl<'a> Reading<'a> {
-    fn new(points: Vec<Vec<&'a Cell>>) -> Self {
-        let length =
-            |point: &Vec<&Cell>| point.iter().fold(0f64, |sum, cell| libm::hypot(sum, cell.value));
-        Self { lengths: points.iter().map(length).collect(), points }
-    }
-
-    fn dim(&self) -> usize {
-        self.points[0].len()
-    }
-
-    /// Short values may just lack trailing zeros, and tiny ones have more places than they know.
-    pub fn digits(&self) -> u32 {
-        let digits = |(point, length): (&Vec<&Cell>, &f64)| {
-            let large =
-                point.iter().filter(|cell| cell.value.abs() * point.len() as f64 >= *length);
-            let places = large.map(|cell| cell.exact.places.unwrap_or(0)).max().unwrap_or(0);
-            (f64::from(places) + libm::log10(*length)).round() as u32
-        };
-        self.points.iter().zip(&self.lengths).map(digits).max().unwrap_or(0)
-    }
-
-    fn lengths_are(&self, length: f64) -> bool {
-        let rounding = 2.0 * (self.dim() as f64).sqrt() * libm::exp10(-f64::from(self.digits()));
-        let tolerance = rounding.clamp(1e-3, 2e-2) * length;
-        self.lengths.iter().all(|other| (other - length).abs() < tolerance)
-    }
-
-    pub fn is_even(&self) -> bool {
-        self.lengths_are(self.lengths[0])
-    }
-
-    /// Whether each count in the header is of the points, their coordinates, or all numbers.
-    fn agrees_with(&self, counts: &[&Cell]) -> bool {
-        let (points, dim) = (self.points.len() as f64, self.dim() as f64);
-        match counts {
-            [a, b] => [[a.value, b.value], [b.value, a.value]].contains(&[points, dim]),
-            _ => counts.iter().all(|count| [points, dim, points * dim].contains(&count.value)),
-        }
-    }
-
-    fn check(&self) -> Result<()> {
-        let (count, dim) = (self.points.len(), self.dim());
-        if count < 2 || dim < 2 {
-            return refuse(format!(
-                "a code needs 2 points and 2 dimensions, not {count} and {dim}"
-            ));
-        }
-        if count.max(dim) > BLOCK_SIZE {
-            return refuse(format!("{count} points in R^{dim} are past the limit of {BLOCK_SIZE}"));
-        }
-        let mut seen = BTreeMap::new();
-        for (point, length) in self.points.iter().zip(&self.lengths) {
-            if *length < f64::MIN_POSITIVE {
-                return Err(at_line(point[0].line, "this point is the origin"));
-            }
-            let key: Vec<_> =
-                point.iter().map(|cell| (cell.value / length * 1e9).round() as i64).collect();
-            if let Some(first) = seen.insert(key, point[0].line) {
-                return Err(at_line(
-                    point[0].line,
-                    format!("this point repeats that of line {first}"),
-                ));
-            }
-        }
-        Ok(())
-    }
-}
-
 fn ambiguous<T>(readings: &[Reading]) -> Result<T> {
-    let describe =
-        |reading: &Reading| format!("{} points in R^{}", reading.points.len(), reading.dim());
-    let ways: Vec<_> = readings.iter().take(4).map(describe).collect();
+    let ways: Vec<_> = readings.iter().take(LISTED_READINGS).map(Reading::describe).collect();
     refuse(format!("the numbers can be read as {}; give `dim`", ways.join(" or as ")))
 }
 
@@ -128,73 +53,99 @@ fn from_stream<'a>(
     if even.len() == 1 { Ok(even.remove(0)) } else { ambiguous(&even) }
 }
 
-/// Each row is a point, or else each column.
-fn from_grid(rows: Vec<Vec<&Cell>>, dim: Option<usize>) -> Result<Reading<'_>> {
-    let (height, width) = (rows.len(), rows[0].len());
-    let columns = (0..width).map(|j| rows.iter().map(|row| row[j]).collect()).collect();
-    let (rows, columns) = (Reading::new(rows), Reading::new(columns));
+/// Each row is a point, or else each column. The points may have more coordinates than `dim`.
+fn from_grid(rows: Reading<'_>, dim: Option<usize>) -> Result<Reading<'_>> {
+    let (height, width) = (rows.points.len(), rows.dim());
+    let columns = Reading { notes: rows.notes.clone(), ..rows.transposed() };
     let by_rows = match dim {
-        Some(dim) if dim != width && dim != height => {
-            return refuse(format!("the rows have {width} coordinates, but `dim` is {dim}"));
+        Some(dim) if height != width && dim == width => true,
+        Some(dim) if height != width && dim == height => {
+            dim < width && rows.is_even() && !columns.is_even()
         }
-        Some(dim) if height != width => dim == width,
         _ if height > width || !columns.is_even() => true,
         _ if !rows.is_even() => false,
         _ if height == width || rows.lengths_are(1.0) => true,
         _ if columns.lengths_are(1.0) => false,
         _ => return ambiguous(&[rows, columns]),
     };
-    Ok(if by_rows { rows } else { columns })
+    Ok(if by_rows { rows } else { columns.noting("each column is read as a point".into()) })
+}
+
+/// Drops a first column that counts the rows, unless the lengths show that it is a coordinate.
+fn without_numbering(whole: Reading<'_>, dim: Option<usize>) -> Result<Reading<'_>> {
+    let is_numbered = is_numbering(whole.points.iter().map(|row| row[0]));
+    if !is_numbered || whole.dim() == 1 || dim == Some(whole.dim()) {
+        return Ok(whole);
+    }
+    if dim.is_none() && whole.is_even() {
+        return Ok(whole);
+    }
+    let rest = whole.without_column(0);
+    let bare = without_weights(whole.without_column(0), None);
+    if dim.is_some() || rest.dim() == 1 || bare.is_ok_and(|bare| bare.is_even()) {
+        return Ok(rest.noting("the first column counts the rows, and is dropped".into()));
+    }
+    ambiguous(&[rest, whole])
 }
 
 fn from_rows<'a>(
-    rows: &'a [Vec<Cell>],
+    rows: Vec<Vec<&'a Cell>>,
     counts: &[&Cell],
     dim: Option<usize>,
 ) -> Result<Reading<'a>> {
-    let without = |skipped| rows.iter().map(|row| row.iter().skip(skipped).collect()).collect();
-    let mut cells: Vec<Vec<_>> = without(0);
-    if cells[0].len() > 1
-        && dim != Some(cells[0].len())
-        && is_numbering(cells.iter().map(|row| row[0]))
-    {
-        let (whole, rest) = (Reading::new(without(0)), Reading::new(without(1)));
-        if dim.is_some() || !whole.is_even() && (rest.is_even() || rest.dim() == 1) {
-            cells = rest.points;
-        } else if !whole.is_even() {
-            return ambiguous(&[rest, whole]);
-        }
-    }
-    let reading = match cells.len().min(cells[0].len()) {
-        1 => from_stream(&cells.concat(), counts, dim)?,
-        _ => from_grid(cells, dim)?,
+    let rows = without_numbering(Reading::new(rows), dim)?;
+    let is_stream = rows.points.len().min(rows.dim()) == 1;
+    // The counts may be of the table, with its weights.
+    let fits = !is_stream && rows.agrees_with(counts);
+    let reading = if is_stream {
+        Reading { notes: rows.notes, ..from_stream(&rows.points.concat(), counts, dim)? }
+    } else {
+        without_weights(from_grid(rows, dim)?, dim)?
     };
-    if !reading.agrees_with(counts) {
-        let found = format!("{} points in R^{}", reading.points.len(), reading.dim());
-        return Err(at_line(counts[0].line, format!("the header's counts do not fit the {found}")));
+    if !fits && !reading.agrees_with(counts) {
+        let found = reading.describe();
+        return Err(counts[0].place.error(format!("the header's counts do not fit the {found}")));
     }
     reading.check()?;
     Ok(reading)
 }
 
-/// The reading that the table, and ``dim`` if it was given, leave no doubt about.
+/// A header of the same width as the rows is known only by how well the rest reads without it.
+fn below_header(table: &Table, height: usize, dim: Option<usize>) -> Option<Reading<'_>> {
+    let mut header = table.borrowed_rows();
+    let rows = header.split_off(height.min(header.len()));
+    let header = header.concat();
+    let mut counts: Vec<_> = header.iter().copied().filter(|x| x.is_plain_integer()).collect();
+    let counts_rows = counts.iter().any(|count| count.value == rows.len() as f64);
+    if height == 1 && (is_numbering(header.iter().copied()) || counts_rows && header.len() > 2) {
+        counts.clear();
+    } else if counts.len() < header.len() {
+        return None;
+    }
+    counts.extend(&table.counts);
+    if rows.is_empty() || counts.len() > 2 {
+        return None;
+    }
+    let note = format!("the numbers above {} are read as a header", rows[0][0].place);
+    from_rows(rows, &counts, dim).ok().filter(Reading::is_even).map(|found| found.noting(note))
+}
+
+/// The reading that the table, and `dim` if it was given, leave no doubt about. Its points may
+/// have more coordinates than `dim`, or fewer.
 pub(super) fn choose(table: &Table, dim: Option<usize>) -> Result<Reading<'_>> {
-    // A header of the same width as the rows is known only by how well the rest reads without it.
-    let without_header = |height: usize| {
-        let (header, rows) =
-            table.rows.split_at_checked(height).filter(|(_, rows)| !rows.is_empty())?;
-        let mut counts: Vec<_> = header.iter().flatten().collect();
-        if !counts.iter().all(|cell| cell.is_plain_integer()) {
-            return None;
-        }
-        if height == 1 && is_numbering(counts.iter().copied()) {
-            counts.clear();
-        }
-        counts.extend(&table.counts);
-        from_rows(rows, &counts, dim).ok().filter(|reading| counts.len() <= 2 && reading.is_even())
-    };
-    match from_rows(&table.rows, &table.counts.iter().collect::<Vec<_>>(), dim) {
-        Ok(reading) if reading.is_even() => Ok(reading),
-        whole => (1..=2).find_map(without_header).map_or(whole, Ok),
+    if table.rows_are_points {
+        let reading = Reading::new(table.borrowed_rows());
+        return reading.check().map(|()| reading);
+    }
+    let counts: Vec<_> = table.counts.iter().collect();
+    let whole = from_rows(table.borrowed_rows(), &counts, dim);
+    let by_lines = table.lines().and_then(|lines| from_rows(lines, &counts, dim).ok());
+    let is_unit = |reading: &Reading| reading.lengths_are(1.0);
+    match (by_lines, whole) {
+        // A list of unit vectors may wrap after any number of them.
+        (Some(lines), Ok(whole)) if is_unit(&whole) && !is_unit(&lines) => Ok(whole),
+        (Some(lines), whole) if lines.is_even() || whole.is_err() => Ok(lines),
+        (_, Ok(whole)) if whole.is_even() => Ok(whole),
+        (_, whole) => (1..=2).find_map(|height| below_header(table, height, dim)).map_or(whole, Ok),
     }
 }

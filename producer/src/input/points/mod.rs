@@ -1,22 +1,42 @@
-//! Coordinates of a spherical code (docs/input.md, "Coordinates").
+//! The points of a spherical code, from coordinates or a Gram matrix (docs/input.md).
+//!
+//! `formats/` makes a table of a file's numbers. `layout.rs` groups those into points, which
+//! `from_coordinates.rs` scales to the unit sphere; `from_gram.rs` factors the table instead.
 
+mod cell;
+mod formats;
+mod from_coordinates;
+mod from_gram;
 mod layout;
-mod table;
+mod lengths;
+mod reading;
+mod span;
 #[cfg(test)]
 mod tests;
+pub(crate) mod vectors;
+mod weights;
 
 use std::f64::consts::LOG2_10;
 use std::path::Path;
 
-use rug::{Float, Rational};
+use rug::Float;
 
 use super::text;
 use crate::error::Result;
-use layout::Reading;
-use table::Table;
 
 /// Digits past these are dropped.
 const DIGITS: u32 = 1000;
+/// The digits to which exact points are computed. More find taller inner products, more slowly.
+const EXACT_DIGITS: u32 = 500;
+/// Bits beyond the digits, which keep rounding errors out of sight.
+const SPARE_BITS: u32 = 256;
+
+/// What a file of a code holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Contents {
+    Coordinates,
+    GramMatrix,
+}
 
 /// Two or more distinct points on the unit sphere, in dimension 2 or more.
 #[derive(Clone, Debug)]
@@ -28,6 +48,18 @@ pub(crate) struct Points {
     /// The relative spread of the lengths as given, or `None` if they plainly differed, so that
     /// each point was scaled on its own.
     pub length_error: Option<f64>,
+    /// The dimension of their span, as far as the digits show.
+    pub rank: usize,
+    /// The common length as given.
+    radius: Option<f64>,
+    format: String,
+    /// What was left out or changed, and what else the file may mean.
+    pub notes: Vec<String>,
+}
+
+/// The precision for points with these digits.
+fn precision_for(digits: Option<u32>) -> u32 {
+    SPARE_BITS + (f64::from(digits.unwrap_or(EXACT_DIGITS).min(DIGITS)) * LOG2_10) as u32
 }
 
 impl Points {
@@ -35,49 +67,30 @@ impl Points {
         self.vectors[0].len()
     }
 
-    fn new(reading: &Reading) -> Self {
-        let square = |point: &Vec<&table::Cell>| -> Rational {
-            point.iter().map(|cell| cell.exact.value.clone().square()).sum()
+    /// What was read, in a line.
+    pub fn summary(&self) -> String {
+        let Self { rank, format, .. } = self;
+        let scaling = match self.radius {
+            Some(radius) if (radius - 1.0).abs() < reading::LEAST_TOLERANCE => String::new(),
+            Some(radius) => format!(", rescaled from length {}", lengths::brief(radius)),
+            None => ", each rescaled to length 1".into(),
         };
-        let squares: Vec<_> = reading.points.iter().map(square).collect();
-        let (least, most) = (squares.iter().min(), squares.iter().max());
-        let spread =
-            most.zip(least).map_or(0.0, |(most, least)| (most.clone() / least - 1u32).to_f64());
-        let mut cells = reading.points.iter().flatten().map(|cell| &cell.exact);
-        let whole = cells.all(|x| x.places.is_none() || x.value.is_integer());
-        // Large integers whose lengths nearly agree are rounded values, as decimals are.
-        let exact = match reading.is_even() {
-            true => spread == 0.0 && (whole || squares[0] == 1),
-            false => whole,
-        };
-        let digits = (!exact).then(|| reading.digits().min(DIGITS));
-        let bits = 256 + (f64::from(digits.unwrap_or(DIGITS / 2)) * LOG2_10) as u32;
-        let unit = |(point, square): (&Vec<&table::Cell>, &Rational)| {
-            let scale = Float::with_val(bits, square).recip_sqrt();
-            point.iter().map(|cell| scale.clone() * &cell.exact.value).collect()
-        };
-        let vectors = reading.points.iter().zip(&squares).map(unit).collect();
-        Self { vectors, digits, length_error: reading.is_even().then_some(spread / 2.0) }
+        let (count, dim) = (self.vectors.len(), self.dim());
+        format!("{count} points in R^{dim}, of rank {rank}, read as {format}{scaling}")
     }
 }
 
-/// The points in the bytes of a file. `dim` is the user's ``dim``.
-pub(crate) fn parse(bytes: &[u8], dim: Option<u32>) -> Result<Points> {
-    let (text, dim) = (text::decode_numbers(bytes)?, dim.map(|dim| dim as usize));
-    let points = |decimal_commas| {
-        let table = Table::new(&text, decimal_commas)?;
-        Ok(Points::new(&layout::choose(&table, dim)?))
+/// The points in the bytes of a file, in the dimension that the user gave, if any.
+pub(crate) fn parse(bytes: &[u8], contents: Contents, dim: Option<u32>) -> Result<Points> {
+    let dim = dim.map(|dim| dim as usize);
+    let points = |table: &cell::Table| match contents {
+        Contents::Coordinates => from_coordinates::points(table, dim),
+        Contents::GramMatrix => from_gram::points(table, dim),
     };
-    if !table::suggests_decimal_commas(&text) {
-        return points(false);
-    }
-    // Lines such as "3,4" may also be integer points of the plane.
-    let planar =
-        points(false).ok().filter(|found| found.dim() == 2 && found.length_error == Some(0.0));
-    planar.map_or_else(|| points(true), Ok)
+    formats::read(bytes, points, |found| found.dim() == 2 && found.length_error == Some(0.0))
 }
 
-/// The points in a file. `dim` is the user's ``dim``.
-pub(crate) fn read(path: &Path, dim: Option<u32>) -> Result<Points> {
-    text::load(path, |bytes| parse(bytes, dim))
+/// The points in a file.
+pub(crate) fn read(path: &Path, contents: Contents, dim: Option<u32>) -> Result<Points> {
+    text::load(path, |bytes| parse(bytes, contents, dim))
 }

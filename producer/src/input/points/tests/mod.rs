@@ -1,4 +1,13 @@
+mod kinds;
+mod properties;
+mod written;
+
+use super::vectors::{dot, doubles};
 use super::*;
+
+fn coordinates(text: &str, dim: Option<u32>) -> Result<Points> {
+    parse(text.as_bytes(), Contents::Coordinates, dim)
+}
 
 const PRISM: [[f64; 3]; 5] =
     [[0.28, 0.96, 0.0], [-0.6, 0.0, 0.8], [0.36, -0.48, 0.8], [0.0, 0.6, -0.8], [-0.8, -0.6, 0.0]];
@@ -14,7 +23,7 @@ fn plain(scale: f64, separator: &str) -> String {
 }
 
 fn shape(text: &str, dim: Option<u32>) -> Result<(usize, usize), String> {
-    let points = parse(text.as_bytes(), dim).map_err(|error| error.to_string())?;
+    let points = coordinates(text, dim).map_err(|error| error.to_string())?;
     Ok((points.vectors.len(), points.dim()))
 }
 
@@ -43,7 +52,7 @@ fn every_usual_form_gives_the_same_points() {
         transposed.collect(),
     ];
     for (text, dim) in forms.iter().flat_map(|text| [(text, None), (text, Some(3))]) {
-        let points = parse(text.as_bytes(), dim).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        let points = coordinates(text, dim).unwrap_or_else(|error| panic!("{error}\n{text}"));
         assert_eq!((points.vectors.len(), points.dim()), (5, 3), "{text}");
         let mut pairs = points.vectors.iter().flatten().zip(PRISM.as_flattened());
         assert!(pairs.all(|(x, y)| (x.to_f64() - y).abs() < 1e-12), "{text}");
@@ -52,7 +61,7 @@ fn every_usual_form_gives_the_same_points() {
 
 #[test]
 fn digits_are_counted_at_radius_one() {
-    let digits = |text: &str| parse(text.as_bytes(), None).unwrap().digits;
+    let digits = |text: &str| coordinates(text, None).unwrap().digits;
     assert_eq!(digits("1 6.1e-17\n-0.5 0.86603\n-0.5 -0.86603"), Some(5));
     assert_eq!(digits("1000 0\n-500 866\n-500 -866"), Some(3));
     assert_eq!(digits("1,1\n-1,1\n1,-1"), None);
@@ -61,7 +70,7 @@ fn digits_are_counted_at_radius_one() {
 
 #[test]
 fn points_of_different_lengths_are_scaled_and_marked() {
-    let points = parse(b"2 0\n0 3\n-1 -1", None).unwrap();
+    let points = parse(b"2 0\n0 3\n-1 -1", Contents::Coordinates, None).unwrap();
     assert_eq!((points.vectors[1][1].to_f64(), points.length_error), (1.0, None));
 }
 
@@ -107,8 +116,8 @@ fn whatever_damage_is_accepted_gives_unit_vectors() {
     for _ in 0..3000 {
         let text: Vec<_> =
             (0..random.usize(..24)).filter_map(|_| random.choice(*b"0112  \n\n-.,[]x")).collect();
-        let vectors =
-            parse(&text, random.bool().then(|| random.u32(..4))).map(|found| found.vectors);
+        let vectors = parse(&text, Contents::Coordinates, random.bool().then(|| random.u32(..4)))
+            .map(|found| found.vectors);
         for vector in vectors.unwrap_or_default() {
             assert!((vector.iter().map(|x| x.to_f64().powi(2)).sum::<f64>() - 1.0).abs() < 1e-12);
         }
