@@ -46,6 +46,21 @@ fn ctrl_c_certifies_the_best_degree_so_far_and_keeps_the_checkpoint() {
 }
 
 #[test]
+fn ctrl_c_certifies_the_best_bound_on_a_minimum() {
+    // No degree is tight: degree 12 gives -1/24, and the minimum is 0.
+    let folder = Folder::default();
+    let command = "minimize 1-x^2 --where (1-x^2)^3>=0 --max-degree 254 --checkpoint saved -o a";
+    let assert_good = |outcome: Outcome| {
+        outcome.expect(0, "the search was stopped");
+        let facts = verdict(&folder, "a");
+        let lower: f64 = facts["lower_decimal"].as_str().unwrap().parse().unwrap();
+        assert!((-0.042..0.0).contains(&lower) && facts["upper"] == "0", "{facts}");
+    };
+    assert_good(interrupt_after(&folder, command, "degree 12: bound"));
+    assert_good(folder.produce(command.split(' ').chain(["--time-limit", "0"])));
+}
+
+#[test]
 fn a_run_that_was_stopped_goes_on_to_the_bytes_of_one_that_was_not() {
     let (folder, problem) = (Folder::default(), "code --dim 20 --cos 1/15 --degree 5");
     let command = format!("{problem} --checkpoint saved -o a");

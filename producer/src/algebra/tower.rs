@@ -20,6 +20,13 @@ impl Tower {
         self.steps.push(step);
     }
 
+    /// Continues with a tower that starts at this one's field.
+    pub fn append(&mut self, later: Self) {
+        for step in later.steps {
+            self.push(step);
+        }
+    }
+
     /// A number of the first field or of a later one, as one of this field.
     pub fn embed(&self, x: &Number) -> Number {
         let degree = x.field().map_or(1, Field::degree);

@@ -1,18 +1,14 @@
 //! The request for the minimum of a polynomial.
 
-use std::ops::RangeInclusive;
-
 use sharpbound_check::exact::Polynomial;
 
 use super::options::Options;
 use super::proof::{self, Files, Proof};
 use super::within;
-use crate::claims::minimum::{self, Problem};
+use crate::claims::minimum::{self, Degrees, HIGHEST_DEGREE, Problem};
 use crate::error::{Error, Parameter, Result};
 use crate::input::{self, Parsed};
 
-/// The highest even degree whose exponents a certificate can hold.
-const HIGHEST_DEGREE: usize = 254;
 /// How far the degree rises unasked.
 const RISE: usize = 6;
 
@@ -22,7 +18,7 @@ const RISE: usize = 6;
 #[derive(Clone, Debug)]
 pub struct MinimumRequest {
     problem: Problem,
-    degrees: RangeInclusive<usize>,
+    degrees: Degrees,
 }
 
 impl MinimumRequest {
@@ -38,26 +34,32 @@ impl MinimumRequest {
             return Err(Error::Input(format!("'{name:.48}': {rule}")));
         }
         let first = first_degree(&problem, Parameter::Degree, HIGHEST_DEGREE)?;
-        Ok(Self { problem, degrees: first..=first }
-            .rising(first..=HIGHEST_DEGREE.min(first + RISE)))
+        Ok(Self::with_degrees(problem, first, HIGHEST_DEGREE.min(first + RISE), None))
     }
 
     /// Sets the highest degree of a term in the proof.
     pub fn degree(self, degree: usize) -> Result<Self> {
-        let first = first_degree(&self.problem, Parameter::Degree, degree)?;
-        Ok(Self { degrees: first..=first, ..self }.rising(degree..=degree))
+        let least = first_degree(&self.problem, Parameter::Degree, degree)?;
+        let first = if self.problem.is_unconstrained() { least } else { degree };
+        Ok(Self::with_degrees(self.problem, first, degree, Some(Parameter::Degree)))
     }
 
     /// Lets the degree rise this far.
     pub fn max_degree(self, degree: usize) -> Result<Self> {
         let first = first_degree(&self.problem, Parameter::MaxDegree, degree)?;
-        Ok(Self { degrees: first..=first, ..self }.rising(first..=degree))
+        Ok(Self::with_degrees(self.problem, first, degree, Some(Parameter::MaxDegree)))
     }
 
-    /// Takes these degrees, unless there are no conditions: nothing could then cancel the squares
-    /// of a degree above the first.
-    fn rising(self, degrees: RangeInclusive<usize>) -> Self {
-        if self.problem.is_unconstrained() { self } else { Self { degrees, ..self } }
+    /// With no conditions only the first degree is taken: nothing could cancel the squares of a
+    /// higher one.
+    fn with_degrees(
+        problem: Problem,
+        first: usize,
+        last: usize,
+        set_by: Option<Parameter>,
+    ) -> Self {
+        let last = if problem.is_unconstrained() { first } else { last };
+        Self { problem, degrees: Degrees { range: first..=last, set_by } }
     }
 
     /// Proves a lower bound, with a point of the domain if one is found. The theorem's facts
@@ -69,10 +71,10 @@ impl MinimumRequest {
     pub fn prove(&self, options: &Options) -> Result<Proof> {
         let Self { problem, degrees } = self;
         let texts: Vec<_> = problem.polynomials().map(|p| p.to_text(&problem.variables)).collect();
-        let description = format!("minimize {}, degrees {degrees:?}", texts.join("; "));
+        let description = format!("minimize {}, degrees {:?}", texts.join("; "), degrees.range);
         let proof = proof::prove(&description, Files::default(), options, |run| {
             run.note(&summary(problem));
-            minimum::prove(problem, degrees.clone(), run)
+            minimum::prove(problem, degrees, run)
         })?;
         let facts = proof.theorem().facts();
         let reached = if facts["exact"] == true {

@@ -9,8 +9,13 @@ use std::fmt;
 pub(crate) enum Subject {
     /// The program that the user gave.
     Given,
-    /// An energy bound or a relaxation.
+    /// An energy bound or a plain relaxation.
     Degree(usize),
+    /// Another relaxation, with a word for each way in which it differs.
+    Relaxation {
+        degree: usize,
+        traits: Vec<&'static str>,
+    },
     CodeBound {
         degree: Option<usize>,
         two_point_degree: usize,
@@ -34,6 +39,9 @@ impl fmt::Display for Subject {
             Self::Degree(degree)
             | Self::CodeBound { degree: Some(degree), two_point_degree: 0 } => {
                 write!(out, "degree {degree}")
+            }
+            Self::Relaxation { degree, traits } => {
+                write!(out, "degree {degree} ({})", traits.join(", "))
             }
             Self::CodeBound { degree: Some(degree), two_point_degree } => {
                 write!(out, "degree {degree} with two-point degree {two_point_degree}")

@@ -1,64 +1,79 @@
-//! Why a problem has no lower bound to certify: the plain answers, and advice.
+//! Why a problem has no lower bound to certify.
 
 use super::local::Local;
-use super::point::any_point;
+use super::point::{any_point, local_minima};
 use super::problem::Problem;
 use super::relaxation::Relaxation;
+use super::scaling::Scaling;
 use super::unbounded::escape_curve;
 use crate::algebra::Tower;
 use crate::certify::Candidate;
-use crate::error::{Advice, Error, Parameter, Reason, Result};
+use crate::error::{Advice, Error, Reason, Result};
 
-/// Fails if the conditions combine, at this relaxation's degree, to `-1 >= 0`.
-pub(super) fn ensure_not_empty(relaxation: &mut Candidate<'_, Relaxation>) -> Result<()> {
-    if relaxation.model.is_contradictory() || relaxation.has_primal_ray()? {
+fn point_inside(problem: &Problem, starts: &[Vec<f64>]) -> Option<Local> {
+    local_minima(&problem.domain(), starts).next()
+}
+
+/// Fails if the conditions combine, at this relaxation's degree, to `-1 >= 0`. That is only looked
+/// into if no start leads into the domain.
+pub(super) fn ensure_not_empty(
+    relaxation: &mut Candidate<'_, Relaxation>,
+    starts: &[Vec<f64>],
+) -> Result<()> {
+    let seems_empty = point_inside(&relaxation.model.problem, starts).is_none();
+    if relaxation.model.is_contradictory() || seems_empty && relaxation.has_primal_ray()? {
         let text = "no real point meets all the conditions, so there is no minimum";
         return Err(Error::unproved(Reason::NoMinimum, text, []));
     }
     Ok(())
 }
 
-/// Fails if a curve shows the objective unbounded. `inside` is any point of the domain.
-pub(super) fn ensure_not_unbounded(problem: &Problem, inside: Option<&Local>) -> Result<()> {
-    let mut tower = Tower::new(&problem.field);
-    let base = inside.and_then(|near| any_point(problem, near, &mut tower));
-    let Some(curve) = escape_curve(&problem.over(&tower), base.as_deref()) else { return Ok(()) };
-    let is_unused = |name: &&str| problem.variables.iter().all(|other| other != name);
+/// Fails if a curve shows the objective unbounded. The starts belong to the scaled problem.
+pub(super) fn ensure_not_unbounded(
+    given: &Problem,
+    scaling: &Scaling,
+    starts: &[Vec<f64>],
+) -> Result<()> {
+    let (scaled, mut tower) = (scaling.apply(given), Tower::new(&given.field));
+    let base = point_inside(&scaled, starts).and_then(|near| any_point(&scaled, &near, &mut tower));
+    // A curve may be simple in the given units, or in the scaled ones.
+    let given_base = base.as_deref().map(|point| scaling.unscale_point(point));
+    let mut curve = escape_curve(&given.over(&tower), given_base.as_deref());
+    if curve.is_none() && !scaling.is_identity() {
+        curve = escape_curve(&scaled.over(&tower), base.as_deref());
+        for (k, coordinate) in curve.iter_mut().flatten().enumerate() {
+            coordinate.scale(&scaling.variable_unit(k));
+        }
+    }
+    let Some(curve) = curve else { return Ok(()) };
+
+    let is_unused = |name: &&str| given.variables.iter().all(|other| other != name);
     let parameter = ["t", "s", "r"].into_iter().find(is_unused).unwrap_or("τ");
     let curve: Vec<_> = curve.iter().map(|x| x.to_text(parameter)).collect();
     let text = format!(
         "the polynomial is unbounded below: it tends to -infinity along ({}) = ({}) as \
          {parameter} grows",
-        problem.variables.join(", "),
+        given.variables.join(", "),
         curve.join(", ")
     );
     Err(Error::unproved(Reason::NoMinimum, text, []))
 }
 
-/// What may give a better bound.
-pub(super) fn remedies(problem: &Problem) -> [Advice; 2] {
-    let squares: Vec<_> = problem.variables.iter().map(|name| format!("{name}^2")).collect();
-    let squares = squares.join("+");
-    let other = if problem.is_unconstrained() {
-        Advice::Ask(format!("to prove it non-negative minimise its product with 1+{squares}"))
-    } else {
-        Advice::Raise(Parameter::Degree)
-    };
-    [Advice::AddBall(format!("{squares} <= 100")), other]
-}
-
-/// The error when no degree up to this one gave a bound.
-pub(super) fn no_bound(problem: &Problem, degree: usize, best: Option<&Local>) -> Error {
+/// The error when no degree up to this one gave a bound. `least` is the least value found.
+pub(super) fn no_bound(
+    problem: &Problem,
+    degree: usize,
+    least: Option<String>,
+    advice: Vec<Advice>,
+) -> Error {
     let mut text = if problem.is_unconstrained() {
         "no constant was found that makes the polynomial a sum of squares".into()
     } else {
         format!("sums of squares up to degree {degree} give no bound")
     };
     text += ", though it may be bounded below";
-    if let Some(best) = best {
-        // Adding zero takes the sign off a negative zero.
-        let value = (best.value.to_f64() * 1e9).round() / 1e9 + 0.0;
+    if let Some(value) = least {
         text += &format!(" (the least value found is about {value})");
     }
-    Error::unproved(Reason::Infeasible, text, remedies(problem))
+    Error::unproved(Reason::Infeasible, text, advice)
 }

@@ -26,6 +26,8 @@ const DAMPING_GROWTH: u32 = 3;
 const MOST_DAMPINGS: usize = 2000;
 /// A step that does not descend after this many halvings shows a minimum.
 const MOST_HALVINGS: i64 = 64;
+/// A curvature that is this many bits below the objective's size counts as none.
+const FLAT_BITS: i64 = 24;
 /// A point that grows by this many bits has left for infinity.
 const ESCAPE: i64 = 48;
 
@@ -101,6 +103,8 @@ struct Trial {
 
 impl Descent {
     pub fn new(problem: &Problem, near: &[Float], accuracy: u32) -> Self {
+        // Feasibility is judged to half the accuracy.
+        let accuracy = accuracy + 2 * problem.fine_bits();
         let (bits, radius) = (working_bits(accuracy), radius_of(near));
         let constraint = |g| Smooth::new(g, -size(g, radius), bits);
         Self {
@@ -147,6 +151,12 @@ impl Descent {
             jet.add_penalty(weight, &value, &g.jet(&at));
         }
         jet
+    }
+
+    /// Whether the objective rises more slowly than a square in some direction from this minimum.
+    pub fn is_flat_at(&self, point: &[Float]) -> bool {
+        let jet = self.jet_of_merit(point, &power_of_two(self.scale + i64::from(self.accuracy)));
+        jet.step(0, &-power_of_two(self.scale - FLAT_BITS)).is_none()
     }
 
     /// One damped Newton step. Gives the binary logarithm of its length, or `None` at a minimum.

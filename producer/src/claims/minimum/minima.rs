@@ -1,16 +1,18 @@
 //! The local minima that the descents of all degrees have found, and exact points from them.
 
 use rug::Float;
+use rug::ops::Pow;
 use sharpbound_check::exact::Number;
 
-use super::local::Local;
-use super::point::{EXACT_ACCURACY, Goal, any_point, exact_point, local_minima};
+use super::local::{Descent, Local};
+use super::pinning::Minimiser;
+use super::point::{EXACT_ACCURACY, Goal, SEARCH_ACCURACY, any_point, exact_point, local_minima};
 use super::problem::Problem;
 use super::starts::blind_starts;
 use super::survey::Survey;
 use crate::algebra::{Tower, rationals, recognise, to_float};
 use crate::certify::negligible;
-use crate::run::Settings;
+use crate::run::Run;
 
 /// A bound that is this near a value, relatively, is taken to be the minimum.
 pub(super) const TIGHT: f64 = 1e-11;
@@ -28,12 +30,14 @@ const GOOD_TRIES: usize = 6;
 const GOOD_ACCURACY: u32 = 768;
 /// How many points of the domain are tried when no minimum becomes exact.
 const DOMAIN_TRIES: usize = 4;
+/// Two minima whose coordinates are all this near are taken to be one.
+const SAME_POINT: f64 = 1e-3;
 /// The precision of a size that only scales a tolerance.
 const SIZE_BITS: u32 = 64;
 
 pub(super) struct Minima<'a> {
     problem: &'a Problem,
-    settings: &'a Settings,
+    run: &'a Run,
     /// Least first.
     found: Vec<Local>,
 }
@@ -42,33 +46,70 @@ fn meets(bound: Option<f64>, minimum: &Local) -> bool {
     bound.is_some_and(|bound| minimum.value.to_f64() - bound <= TIGHT * bound.abs().max(1.0))
 }
 
-fn irrational_coordinates(minimum: &Local) -> usize {
+/// Of several minimisers, one with rational coordinates keeps the field small. Among mirror images,
+/// the one with the fewest minus signs reads best.
+fn awkwardness(Local { point, .. }: &Local) -> (usize, usize) {
     let is_irrational = |x: &&Float| recognise(x, RATIONAL_BITS, &rationals()).is_none();
-    minimum.point.iter().filter(is_irrational).count()
+    (point.iter().filter(is_irrational).count(), point.iter().filter(|x| **x < 0).count())
+}
+
+fn coincide(a: &Local, b: &Local) -> bool {
+    a.point.iter().zip(&b.point).all(|(x, y)| (x.clone() - y).abs() < SAME_POINT)
 }
 
 impl<'a> Minima<'a> {
-    pub fn new(problem: &'a Problem, settings: &'a Settings) -> Self {
-        Self { problem, settings, found: Vec::new() }
+    pub fn new(problem: &'a Problem, run: &'a Run) -> Self {
+        Self { problem, run, found: Vec::new() }
     }
 
     pub fn least(&self) -> Option<&Local> {
         self.found.first()
     }
 
-    /// Descends from the survey's starts until its bound is met, and says whether it is.
+    /// Whether the least minimum is degenerate.
+    pub fn is_flat(&self) -> bool {
+        self.least().is_some_and(|Local { point, .. }| {
+            Descent::new(self.problem, point, SEARCH_ACCURACY).is_flat_at(point)
+        })
+    }
+
+    /// Descends again from the least minimum at a far higher accuracy, until one holds. A point that
+    /// is only nearly feasible must not end the search.
+    fn confirm_least(&mut self) {
+        for _ in 0..2 * self.found.len() {
+            let Some(least) = self.least() else { return };
+            let descent = Descent::new(self.problem, &least.point, EXACT_ACCURACY);
+            match descent.from(&least.point, 0, None) {
+                Some(refined) if meets(Some(least.value.to_f64()), &refined) => return,
+                Some(refined) => self.found[0] = refined,
+                None => _ = self.found.remove(0),
+            }
+            self.sort();
+        }
+    }
+
+    fn sort(&mut self) {
+        self.found.sort_by(|a, b| a.value.total_cmp(&b.value));
+    }
+
+    /// Descends from the survey's starts until its bound is met, and says whether it is. A run that
+    /// is stopped makes do with one minimum.
     pub fn explore(&mut self, survey: &Survey) -> bool {
         let mut minimisers = 0;
-        for minimum in local_minima(self.problem, &survey.starts) {
+        for start in survey.starts.chunks(1) {
+            if minimisers == ENOUGH_MINIMISERS || self.run.is_stopped() && !self.found.is_empty() {
+                break;
+            }
+            let Some(minimum) = local_minima(self.problem, start).next() else { continue };
             if meets(survey.bound, &minimum) {
                 minimisers += 1;
             }
             self.found.push(minimum);
-            if minimisers == ENOUGH_MINIMISERS {
-                break;
-            }
         }
-        self.found.sort_by(|a, b| a.value.total_cmp(&b.value));
+        self.sort();
+        if !self.problem.is_unconstrained() {
+            self.confirm_least();
+        }
         self.least().is_some_and(|least| meets(survey.bound, least))
     }
 
@@ -77,35 +118,70 @@ impl<'a> Minima<'a> {
         self.least().is_some_and(|least| self.is_close(lower, least))
     }
 
-    /// The gap is measured against the objective's coefficients and its fall from the origin, so
-    /// that neither a constant term nor a factor changes the answer.
+    /// The gap is measured against the objective's terms at the minimum, and its least coefficient,
+    /// so that neither a constant term nor a factor changes the answer.
     fn is_close(&self, lower: &Number, minimum: &Local) -> bool {
-        let objective = &self.problem.objective;
-        let at_origin = objective.evaluate(&vec![0.into(); minimum.point.len()]);
-        let mut size = to_float(&(lower.clone() - &at_origin), SIZE_BITS).abs();
+        let objective = self.problem.varying_part();
+        let absolute = |c| to_float(c, SIZE_BITS).abs();
+        let coefficients = objective.terms().values().map(absolute);
+        let mut size = coefficients.min_by(Float::total_cmp).unwrap_or(Float::new(SIZE_BITS));
         for (monomial, coefficient) in objective.terms() {
-            if !monomial.exponents().is_empty() {
-                size = size.max(&to_float(coefficient, SIZE_BITS).abs());
+            let mut term = absolute(coefficient);
+            for (x, exponent) in minimum.point.iter().zip(monomial.exponents()) {
+                term *= x.clone().pow(*exponent as u32).abs();
             }
+            size = size.max(&term);
         }
         let gap = minimum.value.clone() - to_float(lower, minimum.value.prec());
-        size.is_zero() || gap <= size * self.settings.tolerance.max(TIGHT)
+        size.is_zero() || gap <= size * self.run.settings.tolerance.max(TIGHT)
+    }
+
+    /// The distinct minima that share the least value, made exact, for as long as that succeeds.
+    pub fn exact_minimisers(&self) -> Vec<Minimiser> {
+        let least = self.least().map(|least| least.value.to_f64());
+        let mut distinct: Vec<&Local> = Vec::new();
+        for minimum in self.found.iter().filter(|minimum| meets(least, minimum)) {
+            if !distinct.iter().any(|other| coincide(minimum, other)) {
+                distinct.push(minimum);
+            }
+        }
+        distinct.truncate(ENOUGH_MINIMISERS);
+        distinct.sort_by_cached_key(|minimum| awkwardness(minimum));
+
+        distinct.into_iter().map_while(|near| self.exact_minimiser(near)).collect()
+    }
+
+    fn exact_minimiser(&self, near: &Local) -> Option<Minimiser> {
+        // Behind a simple value there is likely a point whose field is small enough to be found.
+        let is_simple = recognise(&near.value, RATIONAL_BITS, &rationals()).is_some();
+        let mut tower = Tower::new(&self.problem.field);
+        for accuracy in [EXACT_ACCURACY, HIGH_ACCURACY] {
+            if accuracy == HIGH_ACCURACY && !is_simple || self.run.is_stopped() {
+                break;
+            }
+            let found = exact_point(self.problem, near, &Goal::Minimiser, accuracy, &mut tower);
+            if let Some(point) = found {
+                let value = tower.embed_polynomial(&self.problem.objective).evaluate(&point);
+                return Some(Minimiser { point, value, tower });
+            }
+        }
+        None
     }
 
     /// A point at which the objective is exactly `lower`. The tower may grow.
     pub fn minimiser(&self, lower: &Number, tower: &mut Tower) -> Option<Vec<Number>> {
         let mut hopeful: Vec<_> = self.found.iter().filter(|x| self.is_close(lower, x)).collect();
-        // Of several minimisers, one with rational coordinates keeps the field small. Among
-        // mirror images, the one with the fewest minus signs reads best.
-        hopeful.sort_by_cached_key(|minimum| {
-            (irrational_coordinates(minimum), minimum.point.iter().filter(|x| **x < 0).count())
-        });
-        let high_accuracy = HIGH_ACCURACY.max(BITS_PER_DIGIT * self.settings.digits.unwrap_or(0));
+        hopeful.sort_by_cached_key(|minimum| awkwardness(minimum));
+        let high_accuracy =
+            HIGH_ACCURACY.max(BITS_PER_DIGIT * self.run.settings.digits.unwrap_or(0));
         let goal = Goal::Minimum(lower);
         for (accuracy, tries) in [(EXACT_ACCURACY, QUICK_TRIES), (high_accuracy, 1)] {
             for near in hopeful.iter().take(tries) {
                 if let Some(point) = exact_point(self.problem, near, &goal, accuracy, tower) {
                     return Some(point);
+                }
+                if self.run.is_stopped() {
+                    return None;
                 }
             }
         }
@@ -114,9 +190,10 @@ impl<'a> Minima<'a> {
 
     /// A point whose value is within the tolerance of the least that was found, or else any.
     pub fn good_point(&self, tower: &mut Tower) -> Option<Vec<Number>> {
-        for near in self.found.iter().take(GOOD_TRIES) {
+        let tries = if self.run.was_stopped() { 1 } else { GOOD_TRIES };
+        for near in self.found.iter().take(tries) {
             let size = near.value.clone().abs().max(&negligible());
-            let goal = Goal::Within(size * self.settings.tolerance / 2);
+            let goal = Goal::Within(size * self.run.settings.tolerance / 2);
             if let Some(point) = exact_point(self.problem, near, &goal, GOOD_ACCURACY, tower) {
                 return Some(point);
             }

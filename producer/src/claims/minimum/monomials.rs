@@ -31,3 +31,18 @@ pub(super) fn monomials(caps: &[usize], degree: usize, most: usize) -> Option<Ve
 pub(super) fn times(polynomial: &Polynomial, monomial: &Monomial) -> Polynomial {
     polynomial.terms().iter().map(|(term, c)| (term * monomial, c.clone())).collect()
 }
+
+/// The polynomial with each variable replaced by its image.
+pub(super) fn substituted(polynomial: &Polynomial, images: &[Polynomial]) -> Polynomial {
+    let mut sum = Polynomial::default();
+    for (monomial, c) in polynomial.terms() {
+        let mut product = Polynomial::constant(c.clone());
+        for (exponent, image) in monomial.exponents().iter().zip(images) {
+            for _ in 0..*exponent {
+                product = &product * image;
+            }
+        }
+        sum = sum + &product;
+    }
+    sum
+}

@@ -8,12 +8,12 @@ use super::problem::Problem;
 use crate::algebra::{Tower, identify, to_float};
 
 /// The bits to which a descent goes: enough to rank minima, and to see a simple coordinate.
-const SEARCH_ACCURACY: u32 = 72;
+pub(super) const SEARCH_ACCURACY: u32 = 72;
 /// The bits from which a first try at an exact point is made.
 pub(super) const EXACT_ACCURACY: u32 = 384;
 /// The coordinates of a degenerate minimum have only one of these shares of the accuracy, less
 /// some bits for their condition.
-const ACCURACY_SHARES: [i32; 4] = [1, 2, 4, 8];
+const ACCURACY_SHARES: [i32; 5] = [1, 2, 4, 8, 16];
 const LOST_BITS: i32 = 24;
 /// The decimal places of the rationals that are tried for a coordinate.
 const SIMPLE_PLACES: [u32; 3] = [0, 1, 2];
@@ -89,7 +89,7 @@ impl Settling {
             return true;
         }
         match goal {
-            Goal::Minimum(_) => {
+            Goal::Minimum(_) | Goal::Minimiser => {
                 self.fix_at_algebraic() || self.fix_at_decimal(&FINE_PLACES[..EXACT_FINE_PLACES])
             }
             Goal::Within(_) => self.fix_at_decimal(&FINE_PLACES) || self.fix_at_algebraic(),
@@ -100,6 +100,8 @@ impl Settling {
 /// What an exact point has to achieve.
 pub(super) enum Goal<'a> {
     Minimum(&'a Number),
+    /// The local minimum itself, as far as the accuracy shows.
+    Minimiser,
     /// A value at most this much above the local minimum.
     Within(Float),
 }
@@ -117,6 +119,7 @@ pub(super) fn exact_point(
     let noise = descent.noise();
     let ceiling = match goal {
         Goal::Minimum(minimum) => to_float(minimum, descent.bits()) + noise,
+        Goal::Minimiser => value.clone() + noise,
         Goal::Within(excess) => value.clone() + excess + noise,
     };
     if value > ceiling {

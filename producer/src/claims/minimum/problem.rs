@@ -3,12 +3,16 @@
 use sharpbound_check::claims::Terms;
 use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
 
-use crate::algebra::Tower;
+use crate::algebra::{Tower, magnitude};
 
 /// Any two inequalities are multiplied if there are this few, any two linear ones if there are
 /// that few of them, and otherwise only opposite linear ones.
 const ALL_PAIRS: usize = 4;
 const LINEAR_PAIRS: usize = 12;
+/// The usual accuracies allow for coefficients that differ by this many bits.
+const USUAL_BITS: u32 = 24;
+/// No more bits than this are added for the sake of the coefficients, so that the work is bounded.
+const MOST_EXTRA_BITS: u32 = 400;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
@@ -34,6 +38,16 @@ fn stored_name(name: &str) -> Option<(u8, Option<u32>)> {
     (number.to_string() == digits).then_some((letter, Some(number)))
 }
 
+/// The binary logarithm of the ratio of the largest coefficient to the smallest.
+fn spread(polynomial: &Polynomial) -> u32 {
+    let sizes = || polynomial.terms().values().map(magnitude);
+    (sizes().max().unwrap_or(0) - sizes().min().unwrap_or(0)) as u32
+}
+
+fn if_unusual(bits: u32) -> u32 {
+    if bits > USUAL_BITS { bits.min(MOST_EXTRA_BITS) } else { 0 }
+}
+
 impl Problem {
     pub fn polynomials(&self) -> impl Iterator<Item = &Polynomial> {
         [&self.objective].into_iter().chain(&self.constraints)
@@ -47,6 +61,25 @@ impl Problem {
             objective: tower.embed_polynomial(&self.objective),
             constraints: self.constraints.iter().map(|g| tower.embed_polynomial(g)).collect(),
         }
+    }
+
+    /// The objective without its constant term.
+    pub(super) fn varying_part(&self) -> Polynomial {
+        let at_origin = self.objective.evaluate(&vec![0.into(); self.variables.len()]);
+        self.objective.clone() - &Polynomial::constant(at_origin)
+    }
+
+    /// The further bits that it takes to see the smallest term of each polynomial.
+    pub(super) fn spread_bits(&self) -> u32 {
+        if_unusual(self.constraints.iter().map(spread).fold(spread(&self.varying_part()), u32::max))
+    }
+
+    /// The same, or those that it takes to see a constraint's last digit, which may cut off a point.
+    pub(super) fn fine_bits(&self) -> u32 {
+        let coefficients = self.constraints.iter().flat_map(|g| g.terms().values());
+        let fractions = coefficients.flat_map(Number::coefficients);
+        let longest = fractions.map(|x| x.numer().significant_bits()).max().unwrap_or(0);
+        if_unusual(longest).max(self.spread_bits())
     }
 
     pub fn is_feasible(&self, point: &[Number]) -> bool {

@@ -4,28 +4,30 @@
 //! so the program's optimum is minus the best lower bound.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 use sharpbound_check::exact::{Monomial, Number, Polynomial};
 
 use super::ideal::{Ideal, Multiple};
 use super::monomials::{degree_of, monomials, times};
 use super::problem::Problem;
-use crate::algebra::{Sparse, gathered};
+use super::sparsity::{Group, Layout, SMALL_BASIS, variables_of};
+use super::symmetry::SignSymmetry;
+use crate::algebra::{Sparse, Tower, gathered};
 use crate::certify::Model;
 use crate::linalg::triangle;
-use crate::program::{Block, Entries, Program, Size};
+use crate::program::{Block, Entries, ExactBlock, Program, Size};
 
-/// The most monomials in a square, and the most by which an equation is multiplied.
-const LARGEST_BASIS: usize = 1000;
-const MOST_MULTIPLES: usize = 20_000;
+/// The most monomials in a square, and the most that are listed for any purpose.
+pub(super) const LARGEST_BASIS: usize = 1000;
+const MOST_MONOMIALS: usize = 20_000;
 
 /// A sum of squares times the product of some constraints.
-#[derive(Clone)]
 pub(super) struct Square {
     pub factors: Vec<usize>,
     pub basis: Vec<Monomial>,
     /// The remainder of the weight times each product of two monomials of the basis.
-    images: BTreeMap<Monomial, Polynomial>,
+    images: Rc<BTreeMap<Monomial, Polynomial>>,
 }
 
 impl Square {
@@ -35,7 +37,7 @@ impl Square {
             let product = &basis[i] * &basis[j];
             images.entry(product).or_insert_with_key(|m| ideal.reduce(&times(weight, m)));
         }
-        Self { factors, basis, images }
+        Self { factors, basis, images: Rc::new(images) }
     }
 
     fn image(&self, i: usize, j: usize) -> &Polynomial {
@@ -45,54 +47,162 @@ impl Square {
 
 pub(super) struct Relaxation {
     pub problem: Problem,
+    pub degree: usize,
+    /// A word for each way in which it differs from the plain dense relaxation. They are part of
+    /// its key in a checkpoint.
+    pub traits: Vec<&'static str>,
     pub ideal: Ideal,
     /// The objective's remainder.
     target: Polynomial,
     pub squares: Vec<Square>,
+    /// If the blocks are held to faces, the vectors that span each.
+    faces: Option<Vec<Vec<Sparse>>>,
 }
 
-/// The highest exponent of each variable in a square. With no constraints nothing could cancel
-/// one above half the objective's.
-fn exponent_caps(problem: &Problem, degree: usize) -> Vec<usize> {
-    if !problem.is_unconstrained() {
-        return vec![degree; problem.variables.len()];
+/// The highest exponent of each variable in a square of this group. With no constraints nothing
+/// could cancel one above half the objective's.
+fn exponent_caps(problem: &Problem, group: &Group, degree: usize) -> Vec<usize> {
+    let (terms, is_unconstrained) = (problem.objective.terms(), problem.is_unconstrained());
+    let mut caps = vec![0; problem.variables.len()];
+    for &variable in group {
+        let highest = terms.keys().map(|m| m.exponent(variable)).max().unwrap_or(0);
+        caps[variable] = if is_unconstrained { highest / 2 } else { degree };
     }
-    let terms = problem.objective.terms();
-    let highest = |variable| terms.keys().map(|m| m.exponent(variable)).max().unwrap_or(0);
-    (0..problem.variables.len()).map(|variable| highest(variable) / 2).collect()
+    caps
 }
 
-fn multiples_of_equations(problem: &Problem, degree: usize) -> Option<Vec<Multiple>> {
-    let caps = exponent_caps(problem, degree);
+/// The degree of an unconstrained objective that is a form plus a constant. That constant is then
+/// the only possible minimum, and the squares are those of forms.
+fn degree_of_form(problem: &Problem) -> Option<usize> {
+    let varying = problem.varying_part();
+    let degree = varying.degree();
+    let is_form = degree > 0 && varying.terms().keys().all(|m| degree_of(m) == degree);
+    (is_form && problem.is_unconstrained()).then_some(degree)
+}
+
+/// The monomials that a square of this group may have. `None` if there are too many.
+fn half_monomials(problem: &Problem, group: &Group, degree: usize) -> Option<Vec<Monomial>> {
+    let mut half = monomials(&exponent_caps(problem, group, degree), degree / 2, MOST_MONOMIALS)?;
+    if let Some(degree) = degree_of_form(problem) {
+        half.retain(|monomial| 2 * degree_of(monomial) == degree);
+    }
+    (half.len() <= LARGEST_BASIS).then_some(half)
+}
+
+/// Each equation times the monomials of every group that holds its variables.
+fn multiples_of_equations(problem: &Problem, layout: &Layout) -> Option<Vec<Multiple>> {
     let mut multiples = Vec::new();
     for (k, [constraint, _]) in problem.equations().into_iter().enumerate() {
         let equation = &problem.constraints[constraint];
-        let Some(room) = degree.checked_sub(equation.degree()) else { continue };
-        for factor in monomials(&caps, room, MOST_MULTIPLES)? {
-            multiples.push(Multiple::new(k, equation, factor));
+        let Some(room) = layout.degree.checked_sub(equation.degree()) else { continue };
+        let (variables, mut seen) = (variables_of(equation), BTreeSet::new());
+        for group in layout.groups.iter().filter(|group| variables.is_subset(group)) {
+            let caps = exponent_caps(problem, group, layout.degree);
+            for factor in monomials(&caps, room, MOST_MONOMIALS)? {
+                if seen.insert(factor.clone()) {
+                    multiples.push(Multiple::new(k, equation, factor));
+                }
+            }
         }
     }
     Some(multiples)
 }
 
 impl Relaxation {
-    /// No term of the identity has a higher degree than this. `None` if it is too large to build.
-    pub fn new(problem: &Problem, degree: usize) -> Option<Self> {
-        let mut half = monomials(&exponent_caps(problem, degree), degree / 2, LARGEST_BASIS)?;
-        let ideal = Ideal::new(multiples_of_equations(problem, degree)?, &problem.field);
-        half.retain(|monomial| ideal.is_reduced(monomial));
+    /// No term of the identity has a higher degree than the layout's. `None` if it is too large to
+    /// build.
+    pub fn new(problem: &Problem, layout: &Layout) -> Option<Self> {
+        let mut relaxation = Self::unpruned(problem, layout)?;
+        // The bound is free, so the constant's row holds nothing at zero.
+        while relaxation.prune(1) {}
+        if layout.basis_bound() > SMALL_BASIS {
+            relaxation.split_by_signs();
+        }
+        Some(relaxation)
+    }
+
+    /// With only the monomials that can occur if the bound is the objective's value at the origin.
+    pub fn least_at_origin(problem: &Problem, layout: &Layout) -> Option<Self> {
+        let problem = Problem { objective: problem.varying_part(), ..problem.clone() };
+        let mut relaxation = Self::unpruned(&problem, layout)?;
+        while relaxation.prune(0) {}
+        Some(relaxation)
+    }
+
+    fn unpruned(problem: &Problem, layout: &Layout) -> Option<Self> {
+        let degree = layout.degree;
+        let mut halves = Vec::new();
+        for group in &layout.groups {
+            halves.push(half_monomials(problem, group, degree)?);
+        }
+        let ideal = Ideal::new(multiples_of_equations(problem, layout)?, &problem.field);
 
         let mut squares = Vec::new();
         for factors in problem.weights() {
             let weight = problem.product(&factors);
-            let mut basis = half.clone();
-            basis.retain(|monomial| 2 * degree_of(monomial) + weight.degree() <= degree);
-            squares.push(Square::new(factors, &weight, basis, &ideal));
+            let variables = variables_of(&weight);
+            let fits =
+                |m: &&Monomial| 2 * degree_of(m) + weight.degree() <= degree && ideal.is_reduced(m);
+            for (group, half) in layout.groups.iter().zip(&halves) {
+                if variables.is_subset(group) {
+                    let basis = half.iter().filter(fits).cloned().collect();
+                    squares.push(Square::new(factors.clone(), &weight, basis, &ideal));
+                }
+            }
+        }
+
+        let mut traits = Vec::new();
+        if layout.is_sparse() {
+            traits.push("sparse");
+        }
+        if degree_of_form(problem).is_some() {
+            traits.push("homogeneous");
         }
         let target = ideal.reduce(&problem.objective);
-        let mut relaxation = Self { problem: problem.clone(), ideal, target, squares };
-        while relaxation.prune() {}
-        Some(relaxation)
+        Some(Self { problem: problem.clone(), degree, traits, ideal, target, squares, faces: None })
+    }
+
+    /// Splits each square into the classes of the problem's sign symmetries.
+    pub fn split_by_signs(&mut self) {
+        let symmetry = SignSymmetry::of(&self.problem);
+        let mut is_split = false;
+        for Square { factors, basis, images } in std::mem::take(&mut self.squares) {
+            let mut classes = BTreeMap::<_, Vec<_>>::new();
+            for monomial in basis {
+                classes.entry(symmetry.class_of(&monomial)).or_default().push(monomial);
+            }
+            is_split |= classes.len() > 1;
+            let mut bases: Vec<_> = classes.into_values().collect();
+            // An empty square keeps its place.
+            bases.resize(bases.len().max(1), Vec::new());
+            for basis in bases {
+                self.squares.push(Square {
+                    factors: factors.clone(),
+                    basis,
+                    images: images.clone(),
+                });
+            }
+        }
+        if is_split {
+            self.traits.push("symmetric");
+        }
+    }
+
+    /// Holds each block to the span of these vectors.
+    pub fn restrict(&mut self, faces: Vec<Vec<Sparse>>) {
+        self.faces = Some(faces);
+        self.traits.push("pinned");
+    }
+
+    /// The blocks of a solution over the tower's field, each with a row for every monomial.
+    pub fn on_whole_bases(&self, blocks: Vec<ExactBlock>, tower: &Tower) -> Vec<ExactBlock> {
+        let Some(faces) = &self.faces else { return blocks };
+        let mut lifted = Vec::new();
+        for ((block, face), square) in blocks.into_iter().zip(faces).zip(&self.squares) {
+            let vectors: Vec<_> = face.iter().map(|vector| tower.embed_vector(vector)).collect();
+            lifted.push(block.lifted(square.basis.len(), &vectors));
+        }
+        lifted
     }
 
     /// The monomials that only diagonal entries reach, all with one sign.
@@ -111,10 +221,11 @@ impl Relaxation {
     }
 
     /// The entries of a one-signed row that the objective lacks are zero, so their monomials go.
-    /// With no constraints, what stays lies in half the Newton polytope. Says whether any went.
-    fn prune(&mut self) -> bool {
+    /// With no constraints, what stays lies in half the Newton polytope. Only rows of at least this
+    /// degree count. Says whether any monomial went.
+    fn prune(&mut self, least_degree: usize) -> bool {
         let mut zero_rows = self.one_signed_rows();
-        zero_rows.retain(|row| degree_of(row) > 0 && !self.target.terms().contains_key(row));
+        zero_rows.retain(|m| degree_of(m) >= least_degree && !self.target.terms().contains_key(m));
         let mut pruned = false;
         for Square { basis, images, .. } in &mut self.squares {
             let before = basis.len();
@@ -150,7 +261,10 @@ impl Relaxation {
 
 impl Model for Relaxation {
     fn size(&self) -> Size {
-        let blocks: Vec<_> = self.squares.iter().map(|square| square.basis.len()).collect();
+        let blocks: Vec<_> = match &self.faces {
+            Some(faces) => faces.iter().map(Vec::len).collect(),
+            None => self.squares.iter().map(|square| square.basis.len()).collect(),
+        };
         let coefficients = blocks.iter().map(|size| 2 * size * size).sum();
         Size { rows: self.rows().len() - 1, blocks, coefficients }
     }
@@ -172,6 +286,10 @@ impl Model for Relaxation {
             }
             blocks.push(Block::from_entries(square.basis.len(), entries));
         }
-        Program { field: self.problem.field.clone(), rhs, blocks, grid: None }
+        let program = Program { field: self.problem.field.clone(), rhs, blocks, grid: None };
+        match &self.faces {
+            Some(faces) => program.congruent(faces.iter().map(Vec::as_slice)),
+            None => program,
+        }
     }
 }

@@ -11,13 +11,14 @@ use crate::program::ExactBlock;
 /// The squares that sum to the objective less `lower`. All are over the tower's field.
 pub(super) fn weighted_squares(
     relaxation: &Relaxation,
-    blocks: &[ExactBlock],
+    blocks: Vec<ExactBlock>,
     lower: &Number,
     tower: &Tower,
 ) -> Vec<WeightedSquare> {
     let problem = relaxation.problem.over(tower);
+    let blocks = relaxation.on_whole_bases(blocks, tower);
     let mut squares = Vec::new();
-    for (Square { factors, basis, .. }, block) in relaxation.squares.iter().zip(blocks) {
+    for (Square { factors, basis, .. }, block) in relaxation.squares.iter().zip(&blocks) {
         squares.extend(stored(&problem, factors, basis, block));
     }
     let equations = problem.equations();
@@ -27,7 +28,7 @@ pub(super) fn weighted_squares(
 
     // What the blocks leave over is a combination of the equations.
     let mut rest = problem.objective.clone() - &Polynomial::constant(lower.clone());
-    for (Square { factors, basis, .. }, block) in relaxation.squares.iter().zip(blocks) {
+    for (Square { factors, basis, .. }, block) in relaxation.squares.iter().zip(&blocks) {
         rest = rest - &(&quadratic_form(basis, block) * &problem.product(factors));
     }
     // For any h, h g = (h + 1)²/4 g + (h - 1)²/4 (-g).

@@ -3,10 +3,14 @@
 //! If the moments are those of a measure on several minimisers, random points with its mean and
 //! covariance scatter over their affine hull, and descend to one of them.
 
+use std::collections::BTreeMap;
+
 use fastrand::Rng;
 use sharpbound_check::exact::Monomial;
 
-use crate::linalg::{Dense, Symmetric};
+use super::monomials::degree_of;
+use super::relaxation::Relaxation;
+use crate::linalg::{Dense, Symmetric, triangle};
 
 /// More starts find more minimisers, and each costs a descent.
 const STARTS: usize = 24;
@@ -21,25 +25,35 @@ pub(super) fn blind_starts(variables: usize) -> Vec<Vec<f64>> {
     scatter(vec![0.0; variables], &Dense::scalar(variables, 1.0))
 }
 
-/// `moments` has a row for each monomial of `basis`. A variable that it lacks is taken blindly.
-pub(super) fn starts_from_moments(
-    variables: usize,
-    basis: &[Monomial],
-    moments: &Symmetric,
-) -> Vec<Vec<f64>> {
-    let row_of = |monomial: Monomial| basis.iter().position(|other| *other == monomial);
+/// The moments of up to degree 2 in the slack of the squares that have no weight.
+fn low_moments(relaxation: &Relaxation, slack: &[Symmetric]) -> BTreeMap<Monomial, f64> {
+    let mut moments = BTreeMap::new();
+    for (square, block) in relaxation.squares.iter().zip(slack) {
+        if !square.factors.is_empty() {
+            continue;
+        }
+        let linear = square.basis.iter().take_while(|monomial| degree_of(monomial) <= 1).count();
+        for (i, j) in triangle(linear) {
+            let value = block.at(i, j).to_f64();
+            if value.abs() < LARGEST_MOMENT {
+                moments.insert(&square.basis[i] * &square.basis[j], value);
+            }
+        }
+    }
+    moments
+}
+
+/// A variable with no moments is taken blindly, and two that share no block as independent.
+pub(super) fn starts_from_moments(relaxation: &Relaxation, slack: &[Symmetric]) -> Vec<Vec<f64>> {
+    let (variables, moments) = (relaxation.problem.variables.len(), low_moments(relaxation, slack));
     let variable = |k: usize| Monomial::new((0..=k).map(|i| usize::from(i == k)));
-    let constant_row = row_of(Monomial::default());
-    let rows: Vec<_> = (0..variables).map(|k| row_of(variable(k))).collect();
-    let moment = |i: Option<usize>, j: Option<usize>| {
-        let value = moments.at(i?, j?).to_f64();
-        (value.abs() < LARGEST_MOMENT).then_some(value)
-    };
-    let mean: Vec<_> = rows.iter().map(|row| moment(*row, constant_row).unwrap_or(0.0)).collect();
-    let covariance = Dense::symmetric(variables, |i, j| match moment(rows[i], rows[j]) {
-        Some(second_moment) => second_moment - mean[i] * mean[j],
-        None => f64::from(i == j),
-    });
+    let mean_of = |k| moments.get(&variable(k)).copied().unwrap_or(0.0);
+    let mean: Vec<_> = (0..variables).map(mean_of).collect();
+    let covariance =
+        Dense::symmetric(variables, |i, j| match moments.get(&(&variable(i) * &variable(j))) {
+            Some(second_moment) => second_moment - mean[i] * mean[j],
+            None => f64::from(i == j),
+        });
     scatter(mean, &covariance)
 }
 

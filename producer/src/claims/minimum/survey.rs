@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::relaxation::Relaxation;
+use super::scaling::Scaling;
 use super::starts::{blind_starts, starts_from_moments};
 use crate::certify::{Candidate, FIRST_EXACT_BITS, MOST_ROUGH_BITS};
 use crate::error::Result;
@@ -21,29 +22,37 @@ pub(super) struct Survey {
     pub starts: Vec<Vec<f64>>,
 }
 
+/// A checkpoint files the program under a name that tells all that was done to it.
 pub(super) fn candidate<'r>(
     relaxation: Relaxation,
-    degree: usize,
+    scaling: &Scaling,
     run: &'r Run,
 ) -> Candidate<'r, Relaxation> {
-    Candidate::new(relaxation, Subject::Degree(degree), &[MOST_ROUGH_BITS, FIRST_EXACT_BITS], run)
+    let extra_bits = i64::from(relaxation.problem.spread_bits());
+    let mut traits = relaxation.traits.clone();
+    if !scaling.is_identity() || extra_bits > 0 {
+        traits.insert(0, "scaled");
+    }
+    let degree = relaxation.degree;
+    let subject = match traits[..] {
+        [] => Subject::Degree(degree),
+        _ => Subject::Relaxation { degree, traits },
+    };
+    Candidate::new(relaxation, subject, &[MOST_ROUGH_BITS, FIRST_EXACT_BITS + extra_bits], run)
 }
 
-pub(super) fn survey(
-    candidate: &mut Candidate<'_, Relaxation>,
-    variables: usize,
-) -> Result<Survey> {
+pub(super) fn survey(candidate: &mut Candidate<'_, Relaxation>) -> Result<Survey> {
+    let variables = candidate.model.problem.variables.len();
     let blind = |stalled| Survey { bound: None, stalled, starts: blind_starts(variables) };
     if candidate.model.is_contradictory() {
         return Ok(blind(false));
     }
     candidate.survey(|relaxation, solver, status| {
-        let stalled = status == Status::Stalled;
+        let stalled = matches!(status, Status::Stalled | Status::Interrupted);
         if solver.accuracy() < USABLE_BITS {
             return blind(stalled);
         }
-        let moments = &solver.dual().latest[0];
-        let starts = starts_from_moments(variables, &relaxation.squares[0].basis, moments);
+        let starts = starts_from_moments(relaxation, &solver.dual().latest);
         Survey { bound: Some(-solver.dual_objective().to_f64()), stalled, starts }
     })
 }

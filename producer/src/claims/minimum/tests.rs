@@ -6,14 +6,16 @@ use sharpbound_check::exact::{Monomial, Number, Polynomial};
 use super::monomials::monomials;
 use super::problem::Problem;
 use super::relaxation::Relaxation;
+use super::sparsity::{Layout, cliques};
 use crate::algebra::rationals;
 use crate::certify::Model;
 use crate::linalg::triangle;
 
-/// About half the monomials of up to this degree, with small coefficients.
+/// Many or few of the monomials of up to this degree, with small coefficients.
 fn random_polynomial(rng: &mut Rng, variables: usize, degree: usize) -> Polynomial {
     let mut all = monomials(&vec![degree; variables], degree, usize::MAX).unwrap();
-    all.retain(|_| rng.bool());
+    let one_in = rng.usize(2..=8);
+    all.retain(|_| rng.usize(..one_in) == 0);
     all.into_iter().map(|monomial| (monomial, rng.i32(-9..=9).into())).collect()
 }
 
@@ -63,14 +65,21 @@ fn check_rows(relaxation: &Relaxation, point: &[Number]) -> usize {
 
 #[test]
 fn the_rows_agree_with_the_polynomials_at_random_points() {
-    let mut entries = 0;
+    let (mut entries, mut traits) = (0, Vec::new());
     for seed in 0..40 {
         let mut rng = Rng::with_seed(seed);
         let count = rng.usize(1..=3);
         let point: Vec<Number> =
             (0..count).map(|_| (rng.i32(-20..=20), rng.i32(1..=7)).into()).collect();
         let problem = random_problem(&mut rng, &point);
-        entries += check_rows(&Relaxation::new(&problem, rng.usize(4..=6)).unwrap(), &point);
+        let degree = rng.usize(4..=6);
+        let sparse = Layout { degree, groups: cliques(&problem) };
+        for layout in [Layout::dense(&problem, degree), sparse] {
+            let mut relaxation = Relaxation::new(&problem, &layout).unwrap();
+            relaxation.split_by_signs();
+            entries += check_rows(&relaxation, &point);
+            traits.extend(relaxation.traits);
+        }
     }
-    assert!(entries > 1000);
+    assert!(entries > 1000 && traits.contains(&"sparse") && traits.contains(&"symmetric"));
 }

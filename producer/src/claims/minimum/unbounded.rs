@@ -35,6 +35,11 @@ impl Coordinate {
         term(self.offset.clone(), pole) + &moving
     }
 
+    pub fn scale(&mut self, factor: &Number) {
+        self.offset = &self.offset * factor;
+        self.slope = &self.slope * factor;
+    }
+
     pub fn to_text(&self, parameter: &str) -> String {
         let pole = if self.slope.is_zero() { 0 } else { self.power.min(0).unsigned_abs() };
         let numerator = self.cleared(pole).to_text(&[parameter]);
