@@ -84,6 +84,21 @@ fn a_time_limit_that_is_not_reached_changes_nothing() {
 }
 
 #[test]
+fn a_dense_relaxation_that_does_not_fit_in_memory_leaves_the_sparse_bound() {
+    let separate: String = (1..=8).map(|k| format!("+u{k}^4+u{k}")).collect();
+    let script = format!(
+        "ulimit -d 75000; exec '{}' minimize 'x^4+(x*y-1)^2+y^2z^2+(z^2-1)^2{separate}' \
+         --threads 1 -o a",
+        binary("sharpbound").display()
+    );
+    let folder = Folder::default();
+    let outcome =
+        Outcome::of(Command::new("sh").args(["-c", &script]).current_dir(folder.path("")));
+    outcome.expect(0, "the search ended early").expect(0, "at least -3.779763");
+    assert!(!outcome.stderr.contains("--degree"), "{outcome:#?}");
+}
+
+#[test]
 fn a_degree_that_does_not_fit_in_memory_leaves_the_earlier_ones() {
     // The probe of degree 6 needs more than is left of this address space.
     let script = format!(

@@ -57,6 +57,8 @@ struct Search<'r> {
     /// The highest degree whose dense relaxation was tried, and that of any.
     highest_dense: Option<usize>,
     highest: Option<usize>,
+    /// Whether a relaxation has failed, as for want of memory. A larger one would fail too.
+    has_failed: bool,
 }
 
 impl<'r> Search<'r> {
@@ -175,6 +177,7 @@ impl<'r> Search<'r> {
                 Ok(Step::Open) => {}
                 Err(error) if self.has_fallback() && !is_answer(&error) => {
                     self.run.hint(Remark::new(format!("the search ended early: {error}"), []));
+                    self.has_failed = true;
                     break;
                 }
                 settled => return settled,
@@ -242,7 +245,7 @@ impl<'r> Search<'r> {
             scaling: self.scaling,
             least: self.minima.least(),
             is_non_negative: self.best.as_ref().is_some_and(|best| best.lower().sign().is_ge()),
-            higher_degree: self.higher_degree(),
+            higher_degree: self.higher_degree().filter(|_| !self.has_failed),
         };
         shortfall.remedies()
     }
@@ -301,6 +304,7 @@ pub(crate) fn prove(given: &Problem, degrees: &Degrees, run: &Run) -> Result<Cer
         loose: Vec::new(),
         highest_dense: None,
         highest: None,
+        has_failed: false,
     };
     search.finish()
 }
