@@ -54,17 +54,18 @@ mod tests {
     use super::*;
 
     #[test]
-    fn an_empty_file_may_spend_the_free_allowance_and_no_more() {
+    fn a_file_may_spend_its_allowance_and_no_more() {
         let check = |price| {
-            with_allowance(0, || {
+            with_allowance(3, || {
                 free_of_charge(|| spend(1 << 40));
                 spend(price);
                 Ok(())
             })
         };
-        assert_eq!(check(1 << 29), Ok(()));
-        let reason = "the check is past the limit of work for a file of 0 bytes";
-        assert_eq!(check((1 << 29) + 1), Err(Failure::Declined(reason.into())));
+        let allowance = (1 << 29) + 3 * (1 << 14);
+        assert_eq!(check(allowance), Ok(()));
+        let reason = "the check is past the limit of work for a file of 3 bytes";
+        assert_eq!(check(allowance + 1), Err(Failure::Declined(reason.into())));
     }
 
     #[test]
