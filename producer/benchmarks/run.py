@@ -15,7 +15,7 @@ import sys
 import tempfile
 import time
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +27,7 @@ CASES = {
     14: ("(not sharp)", 1024, "1/32"),
     18: ("kerdock-1024", 1024, "1/32"),
 }
+KERNELS = ["avx2", "neon", "ifma", "portable"]
 STAGES = ["model", "solve", "round", "check"]
 SDPA_OPTIONS = {
     "mpfPrecision": 384,
@@ -46,6 +47,18 @@ class Bench:
     def __init__(self, options: argparse.Namespace, folder: Path) -> None:
         self.options = options
         self.folder = folder
+        self.environment = dict(os.environ)
+
+    def each_kernel(self) -> Iterator[str]:
+        """Names each back end of this processor, and makes the commands use it until the next."""
+        for name in KERNELS:
+            environment = {**os.environ, "SHARPBOUND_KERNEL": name}
+            command = [self.options.binary, "--version"]
+            version = subprocess.run(command, env=environment, capture_output=True, check=False)
+            if version.returncode == 0:
+                self.environment = environment
+                yield name
+        self.environment = dict(os.environ)
 
     def run(self, *arguments: object) -> tuple[float, float, str]:
         """The wall seconds, the CPU seconds and the output of a command."""
@@ -56,7 +69,9 @@ class Bench:
 
         command = [self.options.binary, *map(str, arguments)]
         wall, used = time.perf_counter(), cpu()
-        done = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True)
+        done = subprocess.run(
+            command, env=self.environment, check=True, stdout=subprocess.PIPE, text=True
+        )
         return time.perf_counter() - wall, cpu() - used, done.stdout
 
     def prove(self, *arguments: object, threads: int = 1) -> dict[str, Any]:
@@ -99,37 +114,40 @@ def kernel(bench: Bench) -> None:
     size, best = 250, math.inf
     matrix = numpy.random.default_rng(1).random((size, size))
     for _ in range(200):
-        start = time.perf_counter()
+        start = time.process_time()
         numpy.dot(matrix, matrix)
-        best = min(best, time.perf_counter() - start)
+        best = min(best, time.process_time() - start)
     double = 1e9 * best / size**3
     columns = ["ours, ns", "FLINT, ns", "ratio", "f64 GEMM limit, ns", "share of it"]
-    header("bits", "path", "correct bits", *columns)
-    for bits in (256, 512):
-        found = json.loads(bench.run("benchmark-kernel", size, bits)[2])
-        ours, flint = found["ours"], found["flint"]
-        # Doubles sum 250 products exactly modulo primes of 22 bits.
-        limit = double * math.ceil((2 * bits + math.log2(size)) / 22)
-        figures = [ours, flint, flint / ours, limit, f"{limit / ours:.0%}"]
-        row(bits, found["path"], found["correct_bits"], *figures)
+    header("kernel", "bits", "correct bits", *columns)
+    for name in bench.each_kernel():
+        for bits in (256, 512):
+            found = json.loads(bench.run("benchmark-kernel", size, bits)[2])
+            ours, flint = found["ours"], found["flint"]
+            # Doubles sum 250 products exactly modulo primes of 22 bits.
+            limit = double * math.ceil((2 * bits + math.log2(size)) / 22)
+            figures = [ours, flint, flint / ours, limit, f"{limit / ours:.0%}"]
+            row(name, bits, found["correct_bits"], *figures)
 
 
 def rivals(bench: Bench) -> None:
     columns = ["our proof, s", "ratio", "our solve at 384 bits and 1e-40, s", "ratio"]
-    header("case", "degree", "SDPA-GMP, s", "its iterations", *columns)
+    header("case", "degree", "SDPA-GMP, s", "its iterations", "kernel", *columns)
     file, iterations = bench.folder / "program.dat-s", 0
     for degree in (6, 8, 10):
-        proof = bench.code(degree)["cpu"]
-        equal = bench.code(degree, "--precision", 384, "--digits", 40, "--export-sdpa", file)
-        solve = equal["solve"]["cpu_seconds"]
+        times = {}
+        for name in bench.each_kernel():
+            equal = bench.code(degree, "--precision", 384, "--digits", 40, "--export-sdpa", file)
+            times[name] = bench.code(degree)["cpu"], equal["solve"]["cpu_seconds"]
         if degree < 10:
             seconds, iterations, phase = sdpa_gmp(file)
             remark = f"{iterations}, {phase}"
         else:
             seconds = sdpa_gmp(file, 10)[0] * iterations / 10
             remark = f"10, scaled to {iterations}"
-        ours = [proof, seconds / proof, solve, seconds / solve]
-        row(CASES[degree][0], degree, seconds, remark, *ours)
+        for name, (proof, solve) in times.items():
+            ours = [proof, seconds / proof, solve, seconds / solve]
+            row(CASES[degree][0], degree, seconds, remark, name, *ours)
 
 
 def threads(bench: Bench) -> None:

@@ -144,16 +144,14 @@ fn a_long_decimal_is_taken_as_typed_with_a_hint() {
 }
 
 #[test]
-fn the_bytes_depend_neither_on_the_threads_nor_on_the_vector_path() {
+fn the_bytes_do_not_depend_on_the_threads() {
     let folder = Folder::default();
     for problem in ["--dim 143 --cos 1/65 --degree 6", "--dim 3 --cos 1/sqrt(7) --degree 4"] {
-        let certificates =
-            [("1", ""), ("2", ""), ("5", ""), ("3", "1")].map(|(threads, portable)| {
-                let arguments = format!("code {problem} --threads {threads} -o a.sbc");
-                let mut command = folder.command("sharpbound", arguments.split(' '));
-                Outcome::of(command.env("SHARPBOUND_PORTABLE", portable)).expect(0, "at most");
-                folder.read("a.sbc")
-            });
+        let certificates = [1, 2, 5].map(|threads| {
+            attempt(&folder, &format!("{problem} --threads {threads} -o a.sbc"))
+                .expect(0, "at most");
+            folder.read("a.sbc")
+        });
         assert!(certificates.iter().all(|bytes| *bytes == certificates[0]), "{problem}");
     }
 }

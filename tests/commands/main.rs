@@ -9,6 +9,7 @@ mod docs;
 mod energy;
 mod format_1;
 mod inspect;
+mod kernel;
 mod layers;
 mod minimize;
 mod not_universal;

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use super::within;
 use crate::error::{Error, Parameter, Result};
+use crate::linalg::Kernel;
 use crate::run::{Settings, Stop};
 
 const TOLERANCES: RangeInclusive<f64> = 1e-200..=0.1;
@@ -61,6 +62,7 @@ impl Default for Options {
 
 impl Options {
     pub(super) fn settings(&self) -> Result<Settings> {
+        Kernel::requested()?;
         if !TOLERANCES.contains(&self.tolerance) {
             let (least, most) = TOLERANCES.into_inner();
             let requirement = format!("must lie between {least:e} and {most}");

@@ -23,6 +23,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::error::Result;
+use crate::linalg::Kernel;
 use crate::run::output;
 
 /// Turns semidefinite programming bounds into exact proofs that sharpbound-check verifies.
@@ -96,12 +97,18 @@ impl Command {
 
 /// Runs the `sharpbound` command on the arguments of this process.
 pub fn run_command_line() -> ExitCode {
-    let (format, libraries) =
-        (sharpbound_check::format::VERSION, sharpbound_check::library_versions());
-    let version = format!("{} (format {format}, {libraries})", env!("CARGO_PKG_VERSION"));
-    let matches = CommandLine::command().version(&*version.leak()).get_matches();
-    let line = CommandLine::from_arg_matches(&matches).unwrap_or_else(|usage| usage.exit());
-    let Err(error) = line.command.run() else { return ExitCode::SUCCESS };
+    let Err(error) = run() else { return ExitCode::SUCCESS };
     wording::tell("sharpbound", &error);
     ExitCode::from(if error.is_bad_request() { 2 } else { 1 })
+}
+
+fn run() -> Result<()> {
+    let kernel = Kernel::requested()?.name();
+    let (format, libraries) =
+        (sharpbound_check::format::VERSION, sharpbound_check::library_versions());
+    let release = env!("CARGO_PKG_VERSION");
+    let version = format!("{release} (format {format}, {libraries}, kernel {kernel})");
+    let matches = CommandLine::command().version(&*version.leak()).get_matches();
+    let line = CommandLine::from_arg_matches(&matches).unwrap_or_else(|usage| usage.exit());
+    line.command.run()
 }

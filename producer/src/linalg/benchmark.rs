@@ -1,18 +1,18 @@
 //! Times the matrix product beside FLINT's, for `make benchmark`.
 
 use std::mem::MaybeUninit;
-use std::time::Instant;
 
+use cpu_time::ProcessTime;
 use flint3_sys as ffi;
 use rug::Float;
 use serde_json::{Value, json};
 
-use super::{Dyadic, Matrix, exponent_of, limbs_for, path_name};
+use super::{Dyadic, Kernel, Matrix, exponent_of, limbs_for};
 
-/// The shortest of some runs, in nanoseconds for each multiply-add.
+/// The shortest of some runs, in nanoseconds of CPU time for each multiply-add.
 fn time(size: usize, mut product: impl FnMut()) -> f64 {
     let run = |_| {
-        let start = Instant::now();
+        let start = ProcessTime::now();
         product();
         start.elapsed().as_secs_f64()
     };
@@ -66,5 +66,6 @@ fn flint(size: usize, bits: u32) -> f64 {
 /// Nanoseconds for each multiply-add in the square of one matrix, by both kernels.
 pub(crate) fn compare_with_flint(size: usize, bits: u32) -> Value {
     let (ours, correct_bits) = ours(size, bits);
-    json!({"path": path_name(), "ours": ours, "correct_bits": correct_bits, "flint": flint(size, bits)})
+    let (kernel, flint) = (Kernel::current().name(), flint(size, bits));
+    json!({"kernel": kernel, "ours": ours, "correct_bits": correct_bits, "flint": flint})
 }

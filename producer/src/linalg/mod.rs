@@ -1,40 +1,37 @@
 //! Multi-precision matrix arithmetic on 52-bit limbs, and arithmetic modulo word-size primes.
 //!
 //! Every operation is defined on integers, so its result is the same on any processor and with
-//! any number of threads. The inner loops have an AVX-512 IFMA version, chosen at run time.
+//! any number of threads. The inner loops are in `kernel`, whose back end is chosen at run time.
 
 #[allow(unsafe_code)]
 mod benchmark;
 mod cholesky;
 mod dense;
 mod dyadic;
-#[cfg(target_arch = "x86_64")]
-#[allow(unsafe_code)]
-mod ifma;
+mod kernel;
 mod ldl;
 mod matrix;
 mod modular;
-mod portable;
 mod product;
 mod slack;
-mod strips;
+mod strip;
 mod substitution;
 mod symmetric;
 #[cfg(test)]
 mod tests;
 mod words;
 
-use std::sync::LazyLock;
-
 pub(crate) use benchmark::compare_with_flint;
 pub(crate) use cholesky::Cholesky;
 pub(crate) use dense::Dense;
 pub(crate) use dyadic::{Dyadic, exponent_of};
+pub(crate) use kernel::Kernel;
 pub(crate) use ldl::Ldl;
 pub(crate) use matrix::Matrix;
-pub(crate) use modular::{Modulus, STRIP, Strip};
+pub(crate) use modular::Modulus;
 pub(crate) use product::Triangle;
 pub(crate) use slack::slack_exponents;
+pub(crate) use strip::{Residue, STRIP, Strip};
 pub(crate) use substitution::LinearSystem;
 pub(crate) use symmetric::{Symmetric, triangle, triangle_index};
 
@@ -45,27 +42,4 @@ const LIMB_MASK: i64 = (1 << LIMB_BITS) - 1;
 /// The number of limbs that hold this many bits.
 pub(crate) fn limbs_for(bits: i64) -> usize {
     (bits.max(1) as usize).div_ceil(LIMB_BITS as usize)
-}
-
-/// The implementation of the inner loops.
-#[derive(Clone, Copy, Debug)]
-enum Path {
-    Portable,
-    #[cfg(target_arch = "x86_64")]
-    Ifma(ifma::Ifma),
-}
-
-static PATH: LazyLock<Path> = LazyLock::new(|| {
-    #[cfg(target_arch = "x86_64")]
-    if std::env::var_os("SHARPBOUND_PORTABLE").is_none_or(|value| value.is_empty())
-        && let Some(ifma) = ifma::Ifma::detect()
-    {
-        return Path::Ifma(ifma);
-    }
-    Path::Portable
-});
-
-/// The name of the inner loops in use.
-fn path_name() -> &'static str {
-    if matches!(*PATH, Path::Portable) { "portable" } else { "AVX-512 IFMA" }
 }

@@ -5,12 +5,10 @@ use std::ops::Range;
 use multiversion::multiversion;
 use rayon::prelude::*;
 
+use super::LIMB_BITS;
+use super::kernel::{Backend, Kernel, TERMS_PER_CARRY};
 use super::matrix::Matrix;
 use super::words::{LANES, Lanes, Rows, carry};
-use super::{LIMB_BITS, PATH, Path, portable};
-
-/// Limb products that a word can take, with their high halves, before it has to carry.
-const TERMS_PER_CARRY: usize = 1000;
 
 /// The side of the diagonal on which a matrix has its entries.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,42 +42,20 @@ pub(super) fn accumulate(
     count: usize,
     words: &mut [Lanes],
 ) {
-    accumulate_on(*PATH, a, lanes, b, count, words);
-}
-
-pub(super) fn accumulate_on(
-    path: Path,
-    a: Rows<'_>,
-    lanes: Range<usize>,
-    b: Rows<'_>,
-    count: usize,
-    words: &mut [Lanes],
-) {
+    let kernel = Kernel::current();
     let length = words.len() / lanes.len();
     let step = (TERMS_PER_CARRY / (length - 1)).max(1);
     for first in (0..count).step_by(step) {
         let (a, b, count) = (a.starting_at(first), b.starting_at(first), step.min(count - first));
-        for (lane, words) in lanes.clone().step_by(4).zip(words.chunks_mut(4 * length)) {
-            match path {
-                #[cfg(target_arch = "x86_64")]
-                Path::Ifma(ifma) if words.len() == 4 * length => {
-                    ifma.multiply_limbs::<4>(a, lane, b, count, words);
-                }
-                _ => (lane..).zip(words.chunks_mut(length)).for_each(|(lane, words)| match path {
-                    #[cfg(target_arch = "x86_64")]
-                    Path::Ifma(ifma) => ifma.multiply_limbs::<1>(a, lane, b, count, words),
-                    Path::Portable => portable::multiply_limbs(a, lane, b, count, words),
-                }),
-            }
-        }
-        remove_offsets(path, a, lanes.clone(), b, count, words);
+        kernel.multiply_limbs(a, lanes.clone(), b, count, words);
+        remove_offsets(kernel, a, lanes.clone(), b, count, words);
     }
 }
 
 /// The limbs hold x + 1/2 and y + 1/2, and `x y` is their product less half their sum plus 1/4.
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn remove_offsets(
-    path: Path,
+    kernel: Kernel,
     a: Rows<'_>,
     lanes: Range<usize>,
     b: Rows<'_>,
@@ -87,20 +63,18 @@ fn remove_offsets(
     words: &mut [Lanes],
 ) {
     let length = words.len() / lanes.len();
+    let sum = |rows: Rows<'_>, limb: usize| {
+        if limb < rows.limbs { kernel.sum(rows.limb(limb, count)) } else { Lanes::default() }
+    };
     for limb in 0..length - 1 {
-        let sums = [a, b].map(|rows| match path {
-            _ if limb >= rows.limbs => Lanes::default(),
-            #[cfg(target_arch = "x86_64")]
-            Path::Ifma(ifma) => ifma.sum(rows.limb(limb, count)),
-            Path::Portable => portable::sum(rows.limb(limb, count)),
-        });
+        let (sums_a, sums_b) = (sum(a, limb), sum(b, limb));
         let quarters = if limb == 0 { (count as i64) << (LIMB_BITS - 2) } else { 0 };
         for (lane, words) in lanes.clone().zip(words.chunks_exact_mut(length)) {
-            let from_a = sums[0].0[lane];
+            let from_a = sums_a.0[lane];
             words[limb + 1]
-                .update(&sums[1], |word, from_b| word + quarters - ((from_a + from_b) >> 1));
+                .update(&sums_b, |word, from_b| word + quarters - ((from_a + from_b) >> 1));
             if let Some(next) = words.get_mut(limb + 2) {
-                next.update(&sums[1], |word, from_b| {
+                next.update(&sums_b, |word, from_b| {
                     word - (((from_a + from_b) & 1) << (LIMB_BITS - 1))
                 });
             }

@@ -1,7 +1,6 @@
 use fastrand::Rng;
 use rug::{Float, Integer};
 
-use super::words::Lanes;
 use super::*;
 
 const EXACT: u32 = 4000;
@@ -69,50 +68,33 @@ fn the_largest_limbs_do_not_overflow() {
 }
 
 #[test]
-fn the_vector_path_gives_the_portable_results() {
-    let mut rng = Rng::with_seed(3);
-    for (limbs, lanes) in (1..12).flat_map(|limbs| [(limbs, 0..16), (limbs, 3..4), (limbs, 0..7)]) {
-        let (count, short) = (rng.usize(1..150), rng.usize(1..=limbs));
-        let a = random_matrix(&mut rng, (count, 16), short, 0);
-        let b = random_matrix(&mut rng, (count, 16), limbs, 1);
-        let [portable, chosen] = [Path::Portable, *PATH].map(|path| {
-            let mut words = vec![Lanes::default(); lanes.len() * (limbs + 1)];
-            product::accumulate_on(path, a.panel(0), lanes.clone(), b.panel(0), count, &mut words);
-            words
-        });
-        assert_eq!(portable, chosen);
-    }
-}
-
-#[test]
-fn residues_match_plain_arithmetic_on_both_paths() {
+fn residues_match_plain_arithmetic() {
     let mut rng = Rng::with_seed(4);
-    for (mut modulus, count) in Modulus::primes().zip([1, 16, 31, 32, 200]) {
-        let prime = modulus.prime;
+    let mut modulus = Modulus::first(Kernel::current());
+    for count in [1, 16, 31, 32, 200] {
+        let prime = modulus.prime();
         let value = random_integer(&mut rng, 40 * count as u32);
         assert_eq!(
-            modulus.residues(std::slice::from_ref(&value), 5)[0],
+            modulus.residues(std::slice::from_ref(&value), 5)[0].get(),
             (value * 5u32).modulo(&prime.into())
         );
 
         let strips: Vec<_> = (0..count)
-            .map(|_| Strip(std::array::from_fn(|_| 2 * prime - rng.u64(1..99))))
+            .map(|_| Strip(std::array::from_fn(|_| Residue::new(2 * prime - rng.u64(1..99)))))
             .collect();
-        let factor = modulus.times(prime - 7, modulus.one);
-        for path in [Path::Portable, *PATH] {
-            modulus.path = path;
-            let (mut sum, mut squares) = (Strip::default(), Strip::default());
-            modulus.combine(&mut sum, strips.iter().map(|strip| (factor, strip)));
-            modulus.dot(&mut squares, strips.iter().zip(&strips).take(16));
-            for lane in 0..STRIP {
-                let values = strips.iter().map(|strip| strip.0[lane]);
-                let expected = modulus.times(values.clone().sum(), prime - 7);
-                assert_eq!(modulus.least(sum.0[lane]), expected);
-                let expected = values.take(16).map(|x| modulus.times(x, x)).sum::<u64>() % prime;
-                assert!(squares.0[lane] < 2 * prime);
-                assert_eq!(modulus.times(squares.0[lane], modulus.one), expected);
-            }
+        let factor = Residue::new(modulus.times(prime - 7, modulus.one()));
+        let (mut sum, mut squares) = (Strip::default(), Strip::default());
+        modulus.combine(&mut sum, strips.iter().map(|strip| (factor, strip)));
+        modulus.dot(&mut squares, strips.iter().zip(&strips).take(16));
+        for lane in 0..STRIP {
+            let values = strips.iter().map(|strip| strip.0[lane].get());
+            let expected = modulus.times(values.clone().sum(), prime - 7);
+            assert_eq!(modulus.least(sum.0[lane].get()), expected);
+            let expected = values.take(16).map(|x| modulus.times(x, x)).sum::<u64>() % prime;
+            assert!(squares.0[lane].get() < 2 * prime);
+            assert_eq!(modulus.times(squares.0[lane].get(), modulus.one()), expected);
         }
+        modulus = modulus.next();
     }
 }
 

@@ -4,6 +4,8 @@
 //! In a *panel*, limb l has weight `2^(-52 (l + 1))` and the number is stored plus 1/2, because
 //! the multipliers take no signs.
 
+use std::ops::Range;
+
 use bytemuck::{Pod, Zeroable};
 use multiversion::multiversion;
 
@@ -43,6 +45,12 @@ impl<'a> Rows<'a> {
     pub fn limb(self, limb: usize, count: usize) -> &'a [Lanes] {
         &self.data[limb * self.stride..][..count]
     }
+}
+
+/// The limbs i of `a` for which `b` has a limb `diagonal - i`.
+#[inline(always)]
+pub(super) fn limbs_on_diagonal(a: Rows<'_>, b: Rows<'_>, diagonal: usize) -> Range<usize> {
+    (diagonal + 1).saturating_sub(b.limbs)..a.limbs.min(diagonal + 1)
 }
 
 #[inline(always)]

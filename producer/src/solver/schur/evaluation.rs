@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::linalg::{Modulus, Strip};
+use crate::linalg::{Modulus, Residue, Strip};
 
 /// (exponent, index of the coefficient) for each term of a polynomial in one variable.
 type Terms = Vec<(u32, u32)>;
@@ -28,16 +28,22 @@ impl Layout {
 }
 
 /// `powers[x][k]` is `x^k R`.
-pub(super) fn power_table(modulus: &Modulus, size: usize) -> Vec<Vec<u64>> {
-    let powers =
-        |x| std::iter::successors(Some(modulus.one), move |power| Some(modulus.times(*power, x)));
-    (0..size as u64).map(|x| powers(x).take(size).collect()).collect()
+pub(super) fn power_table(modulus: &Modulus, size: usize) -> Vec<Vec<Residue>> {
+    let mut table = vec![Vec::new(); size];
+    for (x, powers) in (0..).zip(&mut table) {
+        let mut power = modulus.one();
+        for _ in 0..size {
+            powers.push(Residue::new(power));
+            power = modulus.times(power, x);
+        }
+    }
+    table
 }
 
 /// Keeps the partial values of the last point, so points in lexicographic order are cheap.
 pub(super) struct Evaluator<'a> {
     modulus: &'a Modulus,
-    powers: &'a [Vec<u64>],
+    powers: &'a [Vec<Residue>],
     layout: &'a Layout,
     coefficients: &'a [Strip],
     partial: [Vec<Strip>; 2],
@@ -47,7 +53,7 @@ pub(super) struct Evaluator<'a> {
 impl<'a> Evaluator<'a> {
     pub fn new(
         modulus: &'a Modulus,
-        powers: &'a [Vec<u64>],
+        powers: &'a [Vec<Residue>],
         layout: &'a Layout,
         coefficients: &'a [Strip],
     ) -> Self {

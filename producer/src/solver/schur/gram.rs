@@ -5,10 +5,11 @@
 
 use rayon::prelude::*;
 
-use super::evaluation::{Evaluator, Layout, power_table};
-use super::interpolation::{Interpolation, Lines};
+use super::evaluation::{Evaluator, Layout};
+use super::interpolation::Lines;
+use super::primes::Prime;
 use super::{Operands, Plane, columns};
-use crate::linalg::{Modulus, STRIP, Strip};
+use crate::linalg::{Modulus, Residue, STRIP, Strip};
 use crate::program::{Block, Grid};
 
 struct GramBlock {
@@ -76,27 +77,26 @@ impl GramBlocks {
         Self { first_row: grid.first_row, lines: Lines::new(&points), points, point_of_row, blocks }
     }
 
+    /// The nodes on each axis.
+    pub fn nodes(&self) -> usize {
+        1 + self.points.iter().flatten().max().unwrap_or(&0)
+    }
+
     /// Adds to the upper triangle that `plane` holds.
-    pub fn add_to(&self, plane: &mut Plane, modulus: &Modulus, operands: &[Operands<'_>]) {
-        let (count, nodes) =
-            (self.points.len(), 1 + self.points.iter().flatten().max().unwrap_or(&0));
+    pub fn add_to(&self, plane: &mut Plane, prime: &Prime, operands: &[Operands<'_>]) {
+        let Prime { modulus, powers, interpolation } = prime;
+        let count = self.points.len();
         let mut values: Plane = vec![vec![Strip::default(); count]; count.div_ceil(STRIP)];
-        let mut at_points = AtPoints {
-            modulus,
-            powers: power_table(modulus, nodes),
-            points: &self.points,
-            halves: Vec::new(),
-        };
+        let mut at_points = AtPoints { modulus, powers, points: &self.points, halves: Vec::new() };
         for block in &self.blocks {
             at_points.add_block(block, &operands[block.index], &mut values);
         }
 
-        let interpolation = Interpolation::new(modulus, nodes);
         for (strip, done) in (1..values.len()).flat_map(|s| (0..s).map(move |done| (s, done))) {
             let (left, right) = values.split_at_mut(strip);
             transpose(&right[0][STRIP * done..], &mut left[done][STRIP * strip..]);
         }
-        values.par_iter_mut().for_each(|column| interpolation.apply(&self.lines, column));
+        values.par_iter_mut().for_each(|column| interpolation.apply(modulus, &self.lines, column));
         let mut column = vec![Strip::default(); count];
         for (strip, target) in plane.iter_mut().enumerate() {
             // Gather the points of this strip's rows into lanes, and interpolate the other side.
@@ -116,9 +116,11 @@ impl GramBlocks {
                         .for_each(|(row, value)| row.0[lane] = value);
                 }
             }
-            interpolation.apply(&self.lines, &mut column);
+            interpolation.apply(modulus, &self.lines, &mut column);
             for (row, point) in target.iter_mut().skip(self.first_row).zip(&self.point_of_row) {
-                row.0.iter_mut().zip(column[*point].0).for_each(|(sum, value)| *sum += value);
+                for (sum, value) in row.0.iter_mut().zip(&column[*point].0) {
+                    *sum = Residue::new(sum.get() + value.get());
+                }
             }
         }
     }
@@ -126,7 +128,7 @@ impl GramBlocks {
 
 struct AtPoints<'a> {
     modulus: &'a Modulus,
-    powers: Vec<Vec<u64>>,
+    powers: &'a [Vec<Residue>],
     points: &'a [[usize; 3]],
     /// For `X` and `Z⁻¹` and each part: the rows' forms at the points q, which are the columns.
     halves: Vec<Plane>,
@@ -134,7 +136,7 @@ struct AtPoints<'a> {
 
 impl AtPoints<'_> {
     fn evaluator<'a>(&'a self, layout: &'a Layout, coefficients: &'a [Strip]) -> Evaluator<'a> {
-        Evaluator::new(self.modulus, &self.powers, layout, coefficients)
+        Evaluator::new(self.modulus, self.powers, layout, coefficients)
     }
 
     fn evaluate_right_side(&mut self, block: &GramBlock, operands: &Operands<'_>) {
@@ -153,7 +155,7 @@ impl AtPoints<'_> {
     }
 
     /// Sets `half[q][i]` to the form of row i of a symmetric matrix at the strip of points q.
-    fn evaluate_rows(&self, matrix: &[u64], size: usize, layout: &Layout, half: &mut Plane) {
+    fn evaluate_rows(&self, matrix: &[Residue], size: usize, layout: &Layout, half: &mut Plane) {
         half.iter_mut().for_each(|rows| rows.resize(rows.len().max(size), Strip::default()));
         let mut tile = [Strip::default(); STRIP];
         for strip in 0..size.div_ceil(STRIP) {
@@ -179,7 +181,9 @@ impl AtPoints<'_> {
         let mut weights = vec![Strip::default(); self.points.len()];
         for (point, weight) in self.points.iter().zip(&mut weights) {
             evaluator.evaluate(*point, weight);
-            weight.0 = weight.0.map(|residue| self.modulus.least(residue));
+            for residue in &mut weight.0 {
+                *residue = Residue::new(self.modulus.least(residue.get()));
+            }
         }
         weights
     }
@@ -203,7 +207,8 @@ impl AtPoints<'_> {
                 |&(a, b): &(usize, usize)| self.evaluator(&block.parts[a], &halves[b][strip]);
             evaluators.extend(pairs.iter().map(form));
         }
-        let (mut forms, one) = (vec![Strip::default(); 2 * n * n], Strip([modulus.one; STRIP]));
+        let mut forms = vec![Strip::default(); 2 * n * n];
+        let one = Strip([Residue::new(modulus.one()); STRIP]);
         let points = self.points.iter().zip(weights).take(STRIP * (strip + 1));
         for ((point, at_p), sum) in points.zip(sums) {
             for (evaluator, form) in evaluators.iter_mut().zip(&mut forms) {

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::linalg::{Modulus, Strip};
+use crate::linalg::{Modulus, Residue, Strip};
 
 /// For each axis, the indices of the points on every line parallel to it, in ascending order.
 pub(super) struct Lines(Vec<Vec<usize>>);
@@ -25,38 +25,40 @@ impl Lines {
 }
 
 /// The two triangular matrices for the nodes 0, 1, 2, ..., times R.
-pub(super) struct Interpolation<'a> {
-    modulus: &'a Modulus,
+pub(super) struct Interpolation {
     /// The weight of the value at j in the i-th divided difference.
-    differences: Vec<Vec<u64>>,
+    differences: Vec<Vec<Residue>>,
     /// The coefficient of `x^i` in `x (x - 1) ... (x - j + 1)`, as `[j][i]`.
-    newton: Vec<Vec<u64>>,
+    newton: Vec<Vec<Residue>>,
 }
 
-impl<'a> Interpolation<'a> {
-    pub fn new(modulus: &'a Modulus, nodes: usize) -> Self {
-        let prime = modulus.prime;
-        let (mut differences, mut newton) = (vec![vec![modulus.one]], vec![vec![modulus.one]]);
+impl Interpolation {
+    pub fn new(modulus: &Modulus, nodes: usize) -> Self {
+        let first = vec![Residue::new(modulus.one())];
+        let (mut differences, mut newton) = (vec![first.clone()], vec![first]);
         for n in 1..nodes {
             // The next row is the previous one shifted, less a multiple of itself.
-            let next = |previous: &[u64], multiple: u64, factor: u64| {
-                let at = |k: usize| previous.get(k).copied().unwrap_or(0);
-                let entry =
-                    |k: usize| at(k.wrapping_sub(1)) + prime - modulus.times(at(k), multiple);
-                (0..=n).map(|k| modulus.times(entry(k), factor)).collect::<Vec<_>>()
+            let next = |previous: &[Residue], multiple: u64, factor: u64| {
+                let at = |k: usize| previous.get(k).map_or(0, |entry| entry.get());
+                let entry = |k: usize| {
+                    let shifted = if k == 0 { 0 } else { at(k - 1) };
+                    let difference = shifted + modulus.prime() - modulus.times(at(k), multiple);
+                    Residue::new(modulus.times(difference, factor))
+                };
+                (0..=n).map(entry).collect::<Vec<_>>()
             };
             differences.push(next(&differences[n - 1], 1, modulus.invert(n as u64)));
             newton.push(next(&newton[n - 1], n as u64 - 1, 1));
         }
-        Self { modulus, differences, newton }
+        Self { differences, newton }
     }
 
-    pub fn apply(&self, lines: &Lines, values: &mut [Strip]) {
+    pub fn apply(&self, modulus: &Modulus, lines: &Lines, values: &mut [Strip]) {
         let mut result = Strip::default();
         for line in &lines.0 {
             for i in (1..line.len()).rev() {
                 let terms = self.differences[i].iter().zip(line);
-                self.modulus
+                modulus
                     .combine(&mut result, terms.map(|(weight, index)| (*weight, &values[*index])));
                 values[line[i]] = result;
             }
@@ -64,8 +66,7 @@ impl<'a> Interpolation<'a> {
         for line in &lines.0 {
             for i in 1..line.len() - 1 {
                 let terms = self.newton[i..].iter().zip(&line[i..]);
-                self.modulus
-                    .combine(&mut result, terms.map(|(row, index)| (row[i], &values[*index])));
+                modulus.combine(&mut result, terms.map(|(row, index)| (row[i], &values[*index])));
                 values[line[i]] = result;
             }
         }

@@ -1,14 +1,15 @@
 //! From the Schur complement's residues to its Cholesky factor, at the precision that it needs.
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 use rug::integer::Order;
 use rug::{Float, Integer};
 use smallvec::SmallVec;
 
-use super::Plane;
-use crate::linalg::{
-    Cholesky, LIMB_BITS, LinearSystem, Matrix, Modulus, STRIP, exponent_of, limbs_for,
-};
+use super::packed::PackedPlane;
+use super::primes::Prime;
+use crate::linalg::{Cholesky, LIMB_BITS, LinearSystem, Matrix, exponent_of, limbs_for};
 
 /// Bits beyond the condition number: what is aimed at, and what is still accepted.
 const MARGIN: i64 = 68;
@@ -17,7 +18,7 @@ const LEAST_MARGIN: i64 = 52;
 /// Each entry is `scale` times the fraction in [-1/2, 1/2) that equals `Σ residue / prime` mod 1.
 pub(in crate::solver) struct Residues {
     rows: usize,
-    planes: Vec<Plane>,
+    planes: Vec<PackedPlane>,
     /// `[digit][prime]` of the fractions `1 / prime`, least significant digit first.
     reciprocals: Vec<Vec<u64>>,
     scale: Float,
@@ -38,16 +39,16 @@ pub(in crate::solver) struct Factorisation {
 impl Residues {
     pub(super) fn new(
         rows: usize,
-        moduli: &[Modulus],
-        planes: Vec<Plane>,
+        primes: &[Arc<Prime>],
+        planes: Vec<PackedPlane>,
         product: &Integer,
         unit: i64,
     ) -> Self {
         let length = product.significant_bits().div_ceil(64) + 1;
         let mut reciprocals = vec![Vec::new(); length as usize];
-        for modulus in moduli {
+        for prime in primes {
             let digits =
-                ((Integer::from(1) << (64 * length)) / modulus.prime).to_digits(Order::Lsf);
+                ((Integer::from(1) << (64 * length)) / prime.modulus.prime()).to_digits(Order::Lsf);
             reciprocals.iter_mut().zip(digits).for_each(|(row, digit)| row.push(digit));
         }
         let scale =
@@ -60,7 +61,7 @@ impl Residues {
         let length = self.reciprocals.len();
         let mut buffer = SmallVec::<[u64; 64]>::with_capacity(length + self.planes.len());
         buffer.resize(length, 0);
-        buffer.extend(self.planes.iter().map(|plane| plane[j / STRIP][i].0[j % STRIP]));
+        buffer.extend(self.planes.iter().map(|plane| plane.entry(i, j)));
         let (digits, residues) = buffer.split_at_mut(length);
         let mut carry = 0;
         for (digit, reciprocals) in digits.iter_mut().zip(&self.reciprocals) {

@@ -2,7 +2,7 @@
 //! first `X A_s Z⁻¹` summed by class, then its products with every `A_r`.
 
 use super::{Operands, Plane, columns};
-use crate::linalg::{Modulus, STRIP, Strip, triangle, triangle_index};
+use crate::linalg::{Modulus, Residue, STRIP, Strip, triangle, triangle_index};
 use crate::program::Block;
 
 /// One `A_s` in one block: its rows i that are not zero, each with its (j, coefficient).
@@ -71,7 +71,7 @@ impl ListedBlocks {
     /// Each strip of columns down to the diagonal.
     pub fn upper_triangle(&self, modulus: &Modulus, operands: &[Operands<'_>]) -> Plane {
         let operands = || self.blocks.iter().map(|block| &operands[block.index]);
-        let coefficients: Vec<u64> = operands().flat_map(Operands::coefficients).collect();
+        let coefficients: Vec<Residue> = operands().flat_map(Operands::coefficients).collect();
         let mut products: Vec<_> = operands().map(Product::new).collect();
         let mut by_class = vec![Strip::default(); self.classes];
         let strip = |(strip, rows): (usize, &[Vec<(usize, SparseMatrix)>])| {
@@ -83,8 +83,8 @@ impl ListedBlocks {
                     for (members, sum) in
                         block.classes.iter().zip(&mut by_class[block.first_class..])
                     {
-                        sum.0[lane] = modulus
-                            .reduce(members.iter().map(|&(i, j)| product.both_sides(i, j)).sum());
+                        let total = members.iter().map(|&(i, j)| product.both_sides(i, j)).sum();
+                        sum.0[lane] = Residue::new(modulus.reduce(total));
                     }
                 }
             }
@@ -111,7 +111,7 @@ fn last_with_key<T: Default>(list: &mut Vec<(usize, T)>, key: usize) -> &mut T {
 
 /// `X A Z⁻¹ R` for one block and one `A` after another.
 struct Product {
-    x: Vec<u64>,
+    x: Vec<Residue>,
     inverse: Plane,
     right: Vec<Strip>,
     result: Plane,
@@ -120,7 +120,7 @@ struct Product {
 impl Product {
     fn new(operands: &Operands<'_>) -> Self {
         let (size, modulus) = (operands.data.block.size, operands.modulus);
-        let inverse = modulus.residues(&operands.inverse.values, modulus.one);
+        let inverse = modulus.residues(&operands.inverse.values, modulus.one());
         let inverse: Plane =
             (0..size.div_ceil(STRIP)).map(|strip| columns(&inverse, size, strip)).collect();
         Self {
@@ -131,7 +131,7 @@ impl Product {
         }
     }
 
-    fn compute(&mut self, modulus: &Modulus, matrix: &SparseMatrix, coefficients: &[u64]) {
+    fn compute(&mut self, modulus: &Modulus, matrix: &SparseMatrix, coefficients: &[Residue]) {
         for (inverse, result) in self.inverse.iter().zip(&mut self.result) {
             for ((_, row), right) in matrix.iter().zip(&mut self.right) {
                 modulus.combine(
@@ -151,7 +151,7 @@ impl Product {
     }
 
     fn both_sides(&self, i: usize, j: usize) -> u128 {
-        let entry = |i: usize, j: usize| self.result[j / STRIP][i].0[j % STRIP];
+        let entry = |i: usize, j: usize| self.result[j / STRIP][i].0[j % STRIP].get();
         u128::from(entry(i, j) + if i == j { 0 } else { entry(j, i) })
     }
 }

@@ -8,19 +8,24 @@ mod gram;
 mod interpolation;
 mod lift;
 mod listed;
+mod packed;
+mod primes;
 #[cfg(test)]
 mod tests;
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
-use rug::Integer;
 
 use super::data::BlockData;
-use crate::linalg::{Dyadic, Modulus, STRIP, Strip, triangle_index};
+use crate::linalg::{Dyadic, Modulus, Residue, STRIP, Strip, triangle_index};
 use crate::program::{Block, Program};
 use gram::GramBlocks;
 pub(super) use lift::Factorisation;
 use lift::Residues;
 use listed::ListedBlocks;
+use packed::PackedPlane;
+use primes::{Prime, Primes};
 
 /// A matrix of residues as strips of columns: entry (i, j) is `plane[j / STRIP][i].0[j % STRIP]`.
 type Plane = Vec<Vec<Strip>>;
@@ -37,18 +42,18 @@ struct Operands<'a> {
 
 impl Operands<'_> {
     /// The coefficients times R.
-    fn coefficients(&self) -> Vec<u64> {
-        self.modulus.residues(&self.data.coefficients.values, self.modulus.one)
+    fn coefficients(&self) -> Vec<Residue> {
+        self.modulus.residues(&self.data.coefficients.values, self.modulus.one())
     }
 
     /// The lower triangle of `X` times R and the factor.
-    fn x(&self) -> Vec<u64> {
-        self.modulus.residues(&self.x.values, self.modulus.times(self.factor, self.modulus.one))
+    fn x(&self) -> Vec<Residue> {
+        self.modulus.residues(&self.x.values, self.modulus.times(self.factor, self.modulus.one()))
     }
 }
 
 /// The columns from `STRIP * strip` on of a symmetric matrix, given its lower triangle.
-fn columns(triangle: &[u64], size: usize, strip: usize) -> Vec<Strip> {
+fn columns(triangle: &[Residue], size: usize, strip: usize) -> Vec<Strip> {
     let row = |i| {
         let mut row = Strip::default();
         for (value, j) in row.0.iter_mut().zip(STRIP * strip..size) {
@@ -64,13 +69,15 @@ pub(super) struct Schur {
     rows: usize,
     gram: Option<GramBlocks>,
     listed: ListedBlocks,
+    primes: Primes,
 }
 
 impl Schur {
     pub fn new(program: &Program, blocks: &[&Block]) -> Self {
         let rows = program.rhs.len();
         let gram = program.grid.as_ref().map(|grid| GramBlocks::new(grid, blocks));
-        Self { rows, gram, listed: ListedBlocks::new(rows, blocks) }
+        let primes = Primes::new(gram.as_ref().map_or(0, GramBlocks::nodes));
+        Self { rows, gram, listed: ListedBlocks::new(rows, blocks), primes }
     }
 
     /// `operands` has `X` and `Z⁻¹` for each block.
@@ -84,17 +91,11 @@ impl Schur {
             blocks().map(|(data, [x, w])| x.magnitude() + w.magnitude() + 2 * data.norm).max();
         let bits = top.unwrap_or(0) - unit + i64::from(data.len().max(1).ilog2()) + 4;
 
-        let (mut product, mut moduli) = (Integer::from(1), Vec::new());
-        for modulus in Modulus::primes() {
-            product *= modulus.prime;
-            moduli.push(modulus);
-            if i64::from(product.significant_bits()) > bits {
-                break;
-            }
-        }
-        let plane = |modulus: &Modulus| {
-            let cofactor =
-                modulus.invert(modulus.residues(&[product.clone() / modulus.prime], 1)[0]);
+        let (primes, product) = self.primes.exceeding(bits);
+        let plane = |prime: &Arc<Prime>| {
+            let modulus = &prime.modulus;
+            let others = product.clone() / modulus.prime();
+            let cofactor = modulus.invert(modulus.residues(&[others], 1)[0].get());
             let operands = blocks().map(|(data, pair)| {
                 let factor =
                     modulus.times(cofactor, modulus.power(2, (unit_of(data, pair) - unit) as u64));
@@ -103,11 +104,11 @@ impl Schur {
             let operands: Vec<_> = operands.collect();
             let mut plane = self.listed.upper_triangle(modulus, &operands);
             if let Some(gram) = &self.gram {
-                gram.add_to(&mut plane, modulus, &operands);
+                gram.add_to(&mut plane, prime, &operands);
             }
-            plane
+            PackedPlane::new(plane)
         };
-        let planes = moduli.par_iter().with_max_len(1).map(plane).collect();
-        Residues::new(self.rows, &moduli, planes, &product, unit)
+        let planes = primes.par_iter().with_max_len(1).map(plane).collect();
+        Residues::new(self.rows, &primes, planes, &product, unit)
     }
 }

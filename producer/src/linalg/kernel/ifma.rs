@@ -1,18 +1,23 @@
-//! The inner loops of `portable` with AVX-512's 52-bit multiply-add.
+//! The inner loops with AVX-512's 52-bit multiply-add.
 
 use std::arch::x86_64::{
     __m512i, _mm512_add_epi64 as add, _mm512_madd52hi_epu64 as add_high,
     _mm512_madd52lo_epu64 as add_low, _mm512_set1_epi64 as splat, _mm512_setzero_si512 as zero,
     _mm512_srli_epi64 as shift_right, _mm512_sub_epi64 as subtract,
 };
+use std::ops::Range;
 
 use bytemuck::{must_cast, must_cast_mut, must_cast_ref};
 
-use super::modular::{Modulus, Strip};
-use super::words::{Lanes, Rows};
+use super::Backend;
+use crate::linalg::strip::{BATCH, Montgomery, Residue, Strip};
+use crate::linalg::words::{LANES, Lanes, Rows, limbs_on_diagonal};
+
+/// The lanes of the left operand whose sums fit in the registers together.
+const GROUP: usize = 4;
 
 /// Exists only on a processor that has the instructions.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Ifma(());
 
 impl Ifma {
@@ -20,41 +25,52 @@ impl Ifma {
         let present = is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512ifma");
         present.then_some(Self(()))
     }
+}
 
-    /// For `ROWS` lanes of `a` at once, whose words follow one another.
-    pub fn multiply_limbs<const ROWS: usize>(
+impl Backend for Ifma {
+    fn multiply_limbs(
         self,
         a: Rows<'_>,
-        lane: usize,
+        lanes: Range<usize>,
         b: Rows<'_>,
         count: usize,
         words: &mut [Lanes],
     ) {
-        // SAFETY: `self` proves that the processor has the instructions.
-        unsafe { multiply_limbs::<ROWS>(a, lane, b, count, words) }
+        let length = words.len() / lanes.len();
+        let (groups, rest) = words.split_at_mut(lanes.len() / GROUP * GROUP * length);
+        let mut lane = lanes.start;
+        for words in groups.chunks_exact_mut(GROUP * length) {
+            // SAFETY: `self` proves that the processor has the instructions.
+            unsafe { multiply_limbs::<GROUP>(a, lane, b, count, words) };
+            lane += GROUP;
+        }
+        for words in rest.chunks_exact_mut(length) {
+            // SAFETY: `self` proves that the processor has the instructions.
+            unsafe { multiply_limbs::<1>(a, lane, b, count, words) };
+            lane += 1;
+        }
     }
 
-    pub fn sum(self, rows: &[Lanes]) -> Lanes {
+    fn sum(self, rows: &[Lanes]) -> Lanes {
         // SAFETY: `self` proves that the processor has the instructions.
         unsafe { sum(rows) }
     }
 
     #[inline(always)]
-    pub fn combine<'a>(
+    fn combine<'a>(
         self,
-        modulus: &Modulus,
-        batch: usize,
-        terms: impl Iterator<Item = (u64, &'a Strip)>,
+        modulus: &Montgomery,
+        terms: impl Iterator<Item = (Residue, &'a Strip)>,
         out: &mut Strip,
     ) {
         // SAFETY: `self` proves that the processor has the instructions.
-        unsafe { combine(modulus, batch, terms, out) }
+        unsafe { combine(modulus, terms, out) }
     }
 
     #[inline(always)]
-    pub fn dot<'a>(
+    fn dot<'a>(
         self,
-        modulus: &Modulus,
+        modulus: &Montgomery,
         terms: impl Iterator<Item = (&'a Strip, &'a Strip)>,
         out: &mut Strip,
     ) {
@@ -63,6 +79,7 @@ impl Ifma {
     }
 }
 
+/// For `ROWS` lanes of `a` at once, whose words follow one another.
 #[target_feature(enable = "avx512f,avx512ifma")]
 fn multiply_limbs<const ROWS: usize>(
     a: Rows<'_>,
@@ -72,12 +89,12 @@ fn multiply_limbs<const ROWS: usize>(
     words: &mut [Lanes],
 ) {
     let length = words.len() / ROWS;
-    assert!(lane < 16 && lane + ROWS <= 16);
+    assert!(lane < LANES && lane + ROWS <= LANES);
     let mut low = [[zero(); 2]; ROWS];
     for diagonal in (0..length - 1).rev() {
         let mut high = [[zero(); 2]; ROWS];
         let last = diagonal + 2 == length;
-        for i in (diagonal + 1).saturating_sub(b.limbs)..a.limbs.min(diagonal + 1) {
+        for i in limbs_on_diagonal(a, b, diagonal) {
             for (x, y) in a.limb(i, count).iter().zip(b.limb(diagonal - i, count)) {
                 let y: &[__m512i; 2] = must_cast_ref(y);
                 for row in 0..ROWS {
@@ -120,7 +137,8 @@ fn sum(rows: &[Lanes]) -> Lanes {
     must_cast(sum)
 }
 
-/// The low and high halves of a strip of sums of products.
+/// The low and high halves of a strip of sums of products. The multiplier reads only the low 52
+/// bits of a residue.
 struct Sums([__m512i; 4], [__m512i; 4]);
 
 impl Sums {
@@ -141,11 +159,12 @@ impl Sums {
 
     #[inline]
     #[target_feature(enable = "avx512f,avx512ifma")]
-    fn reduce(mut self, modulus: &Modulus) -> [__m512i; 4] {
-        let (prime, inverse) = (splat(modulus.prime as i64), splat(modulus.inverse as i64));
+    fn reduce(mut self, modulus: &Montgomery) -> [__m512i; 4] {
+        let (prime, inverse) = (splat(modulus.prime as i64), splat(modulus.inverse));
+        let stored_prime = splat(must_cast(Residue::new(modulus.prime)));
         for (low, high) in self.0.iter().zip(&mut self.1) {
             let multiple = add_high(zero(), add_low(zero(), *low, inverse), prime);
-            *high = subtract(add(add(*high, prime), shift_right::<52>(*low)), multiple);
+            *high = subtract(add(add(*high, stored_prime), shift_right::<52>(*low)), multiple);
         }
         self.1
     }
@@ -153,19 +172,18 @@ impl Sums {
 
 #[target_feature(enable = "avx512f,avx512ifma")]
 fn combine<'a>(
-    modulus: &Modulus,
-    batch: usize,
-    terms: impl Iterator<Item = (u64, &'a Strip)>,
+    modulus: &Montgomery,
+    terms: impl Iterator<Item = (Residue, &'a Strip)>,
     out: &mut Strip,
 ) {
     let (mut sums, mut pending) = (Sums::new(), 0);
     for (factor, strip) in terms {
-        if pending == batch {
+        if pending == BATCH {
             let so_far = std::mem::replace(&mut sums, Sums::new()).reduce(modulus);
-            sums.add(&[splat(modulus.one as i64); 4], &so_far);
+            sums.add(&[splat(must_cast(modulus.one)); 4], &so_far);
             pending = 0;
         }
-        sums.add(&[splat(factor as i64); 4], must_cast_ref(strip));
+        sums.add(&[splat(must_cast(factor)); 4], must_cast_ref(strip));
         pending += 1;
     }
     *out = must_cast(sums.reduce(modulus));
@@ -173,7 +191,7 @@ fn combine<'a>(
 
 #[target_feature(enable = "avx512f,avx512ifma")]
 fn dot<'a>(
-    modulus: &Modulus,
+    modulus: &Montgomery,
     terms: impl Iterator<Item = (&'a Strip, &'a Strip)>,
     out: &mut Strip,
 ) {
