@@ -4,7 +4,8 @@ use super::decimal::Decimal;
 use super::quoted;
 
 /// What marks an expression. Without one, `0.5-0.3` or `0.12(3)` is a fault, and no arithmetic.
-const ALGEBRAIC: [&str; 9] = ["sqrt", "cbrt", "root", "√", "∛", "^", "goldenratio", "cos", "sin"];
+const ALGEBRAIC: [&str; 9] =
+    ["sqrt", "cbrt", "√", "∛", "^", "goldenratio", "root(", "cos(", "sin("];
 /// What languages put before the name of a function.
 const MODULES: [&str; 7] = ["numpy.", "np.", "sympy.", "sp.", "math.", "Math.", "\\"];
 /// Types that print their name around a number.
@@ -20,7 +21,7 @@ pub(super) enum Value {
 }
 
 pub(super) fn looks_algebraic(text: &str) -> bool {
-    let lower = text.to_ascii_lowercase().replace("*^", "e");
+    let lower = text.to_ascii_lowercase().replace("*^", "e").replace('[', "(");
     ALGEBRAIC.iter().any(|mark| lower.contains(mark))
 }
 
@@ -75,9 +76,17 @@ impl Value {
         if ELLIPSES.iter().any(|dots| word.starts_with(dots)) {
             return Err(format!("{} stands for values that were not printed", quoted(word)));
         }
+        let bracketed = word.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        if bracketed.is_some_and(|x| !x.contains(['-', '/']) && Decimal::parse(x).is_ok()) {
+            return Err(format!("{} may be a spreadsheet's negative; use a sign", quoted(word)));
+        }
         let mut text = MODULES.iter().fold(word.to_owned(), |text, name| text.replace(name, ""));
         if !looks_algebraic(&text) {
             return Decimal::parse(&respelled(&text)).map(Self::Decimal).or(Err(fault));
+        }
+        // A stray word must not become a function of its neighbour.
+        if text.split("sqrt").skip(1).any(|argument| !argument.starts_with(['(', '[', '{'])) {
+            return Err(format!("{}: sqrt takes brackets, as in sqrt(2)", quoted(word)));
         }
         if text.contains("Sqrt[") || text.contains("GoldenRatio") {
             text = with_explicit_products(&text).replace("GoldenRatio", "((1+sqrt(5))/2)");

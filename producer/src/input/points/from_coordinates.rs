@@ -44,6 +44,14 @@ fn unit_vectors(reading: &Reading, format: &str) -> Points {
     let spread = if is_exact { 0.0 } else { (greatest.clone() / least - 1u32).to_f64() };
     let digits = (!is_exact).then(|| reading.digits().min(DIGITS));
 
+    let mut notes = Vec::new();
+    if seem_exact && !is_exact {
+        let error = spread / 2.0;
+        notes.push(format!(
+            "the lengths agree only to {error:.0e}, so the values are read as rounded"
+        ));
+    }
+
     let mut vectors = Vec::<Vec<_>>::new();
     for (point, square) in reading.points.iter().zip(&squares) {
         let scale = Float::with_val(precision_for(digits), square).recip_sqrt();
@@ -56,7 +64,7 @@ fn unit_vectors(reading: &Reading, format: &str) -> Points {
         rank: reading.dim(),
         radius: is_even.then_some(reading.lengths[0]),
         format: format.into(),
-        notes: Vec::new(),
+        notes,
     }
 }
 
@@ -104,7 +112,7 @@ fn fit_dimension(points: &mut Points, dim: Option<usize>) -> Result<()> {
 pub(super) fn points(table: &Table, dim: Option<usize>) -> Result<Points> {
     let reading = layout::choose(table, dim)?;
     let mut points = unit_vectors(&reading, table.format);
-    points.notes = [&table.notes[..], &reading.notes].concat();
+    points.notes = [&table.notes[..], &reading.notes, &points.notes].concat();
     if looks_like_gram(&reading) {
         let note = "this looks like a Gram matrix, but its rows are read as coordinates; if it is \
             one, give it as `gram`";

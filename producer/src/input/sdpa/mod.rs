@@ -20,6 +20,8 @@ use values::Values;
 
 /// The most constraints, blocks, and rows in all blocks together.
 pub(crate) const COUNT: usize = 1 << 20;
+/// With this many more entries than other lines, a file is sparse without a look at the rest.
+const SURE_LEAD: i64 = 1000;
 
 /// What a file holds.
 #[derive(Debug)]
@@ -60,32 +62,42 @@ fn is_dense<'a>(header: &Header, body: impl Iterator<Item = Result<Line<'a>>>) -
     if has_braces && !first.looks_like_an_entry() {
         return true;
     }
+    let has_rows_of_five = has_braces && header.blocks.iter().any(|size| size.abs() == 5);
     let (mut values, mut lead_of_entries) = (0, 0i64);
     for line in body {
         values += line.words.len() as u64;
         lead_of_entries += if line.looks_like_an_entry() { 1 } else { -1 };
+        if lead_of_entries > SURE_LEAD && !has_rows_of_five {
+            return false;
+        }
     }
-    let has_rows_of_five = has_braces && header.blocks.iter().any(|size| size.abs() == 5);
     values == header.dense_size() && (lead_of_entries < 0 || has_rows_of_five)
 }
 
-fn parse_text(text: &str, decimals: Decimals) -> Result<SdpaFile> {
-    lines::ensure_no_sections(text)?;
-    let (mut lines, mut titles) = (lines::lines(text), Vec::new());
+/// Moves on to the first line with a number, and says what was skipped.
+fn skip_titles<'a>(
+    lines: &mut (impl Iterator<Item = Result<Line<'a>>> + Clone),
+) -> Result<Option<String>> {
+    let (mut first, mut count) = (None, 0);
     loop {
         match lines.clone().next().transpose()? {
-            Some(line) if line.is_title() => titles.push((line.number, line.content)),
+            Some(line) if line.is_title() => _ = first.get_or_insert(line),
             Some(_) => break,
             None => return Err(Error::Input("the file holds no numbers".into())),
         }
         lines.next();
+        count += 1;
     }
-    let title_note = titles.first().map(|(number, title)| {
-        let more = if titles.len() > 1 { ", with the lines of words after it" } else { "" };
-        format!("line {number}: {} is skipped as a title{more}", quoted(title.trim()))
-    });
+    let more = if count > 1 { ", with the lines of words after it" } else { "" };
+    Ok(first.map(|Line { number, content, .. }| {
+        format!("line {number}: {} is skipped as a title{more}", quoted(content.trim()))
+    }))
+}
 
-    let notes = title_note.into_iter().collect();
+fn parse_text(text: &str, decimals: Decimals) -> Result<SdpaFile> {
+    lines::ensure_no_sections(text)?;
+    let mut lines = lines::lines(text);
+    let notes = skip_titles(&mut lines)?.into_iter().collect();
     let mut reader = Reader { lines, values: Values::new(decimals), line: 0, notes };
     let header = reader.header()?;
     let is_dense = is_dense(&header, reader.lines.clone());

@@ -98,10 +98,12 @@ fn fraction_near(value: &Rational, error: &Rational) -> Option<Rational> {
 fn rounded_fraction(value: &Rational, places: i32, digits: usize) -> Option<Rational> {
     let last_place = Rational::from(10).pow(-places);
     let direct = fraction_near(value, &last_place);
-    if direct.is_some() || digits <= DOUBLE_DIGITS {
+    // An f64 that is printed in full is a fraction too, but not the one that was meant.
+    let is_final = direct.as_ref().is_some_and(|fraction| !fraction.denom().is_power_of_two());
+    if is_final || digits <= DOUBLE_DIGITS {
         return direct;
     }
-    fraction_near(value, &(value.clone().abs() >> DOUBLE_BITS))
+    fraction_near(value, &(value.clone().abs() >> DOUBLE_BITS)).or(direct)
 }
 
 impl Values {

@@ -16,9 +16,14 @@ const LISTED_KEYS: usize = 8;
 
 type Rows<'a> = Vec<Vec<&'a Value>>;
 
-pub(super) fn is_json(text: &str) -> bool {
-    let mut marks = text.chars().filter(|c| !c.is_whitespace()).skip_while(|&c| c == '[');
-    marks.next() == Some('{') && marks.next() == Some('"')
+/// The text with any comments above it made blank, if it is JSON with an object.
+pub(super) fn document(text: &str) -> Option<String> {
+    let is_preamble = |line: &&str| line.trim().is_empty() || line.starts_with(['#', '/']);
+    let preamble = text.split_inclusive('\n').take_while(is_preamble);
+    let (preamble, body) = text.split_at(preamble.map(str::len).sum());
+    let mut marks = body.chars().filter(|c| !c.is_whitespace()).skip_while(|&c| c == '[');
+    let is_json = marks.next() == Some('{') && marks.next() == Some('"');
+    is_json.then(|| preamble.matches('\n').chain([body]).collect())
 }
 
 /// Puts every number in quotes, since the parser would round it to f64.

@@ -24,8 +24,8 @@ pub(super) fn read<T>(
     }
     let text = text::decode_numbers(&bytes)?;
     let read_text = || {
-        if json::is_json(&text) {
-            return then(&json::table(&text)?);
+        if let Some(document) = json::document(&text) {
+            return then(&json::table(&document)?);
         }
         if let Some(table) = mesh::table(&text) {
             return then(&table?);

@@ -269,6 +269,9 @@ impl Text {
             labels.push(row.row.label);
         }
         let mut notes = notes_on(&titles);
+        if usual_gaps.is_some_and(|gaps| !gaps.is_empty()) {
+            notes.push("a column of empty cells is skipped".into());
+        }
         let is_xyz = self.format == "xyz";
         notes.extend(account_for(&labels, &mut reader)?.filter(|_| !is_xyz));
         Ok(Table { counts, notes, ..Table::new(self.format, points)? })

@@ -65,7 +65,7 @@ impl<'a> Collector<'a> {
                 }
                 // MATLAB continues a line so. Deeper down, NumPy means values that it left out.
                 (Item::Word(Word { text: "...", .. }), [Item::LineEnd, ..])
-                    if depth == 1 && self.rows.is_empty() | has_row_breaks => {}
+                    if depth == 1 && (self.rows.is_empty() || has_row_breaks) => {}
                 (Item::Word(word), _) => self.current.words.push(*word),
                 (Item::List(opening, inner), _) => self.add_list(*opening, inner, depth + 1),
                 (Item::Semicolon, _) if has_row_breaks => self.end_row(),

@@ -80,10 +80,24 @@ fn points_in_a_subspace_are_moved_there_only_on_request() {
 }
 
 #[test]
+fn what_is_skipped_is_told() {
+    for (text, note) in [
+        ("a planar code\n1 0\n0 1\n-1 0", "line 1: 'a planar code' is skipped as a header"),
+        ("a 1 0\nb 0 1\nc -1 0", "labels are skipped before 3 of the rows, as 'a' on line 1"),
+        ("1.0,,0\n0,,1.0\n-1.0,,0", "a column of empty cells"),
+        ("// a code\n{\"n\": 3, \"p\": [[1, 0], [0, 1], [-1, 0]]}", "skipped: 'n'"),
+    ] {
+        assert_noted(&coordinates(text, None).unwrap(), (3, 2), note);
+    }
+}
+
+#[test]
 fn every_rescaling_is_told() {
     let summary = |text: &str| coordinates(text, None).unwrap().summary();
     assert_eq!(summary(&octahedron("@")), "6 points in R^3, of rank 3, read as text");
     assert!(summary("3 4\n5 0\n0 5").ends_with("rescaled from length 5"));
+    let rounded = coordinates("1000 0\n-500 866\n-500 -866", None).unwrap();
+    assert_noted(&rounded, (3, 2), "agree only to 2e-5, so the values are read as rounded");
     let shifted = coordinates("4 1\n2 1\n3 2\n3 0", None).unwrap();
     assert_noted(&shifted, (4, 2), "the lengths differ, from 2.23607 to 4.12311");
     assert_noted(&shifted, (4, 2), "centring makes them equal, so subtract the centroid (3, 1)");
@@ -145,6 +159,7 @@ fn what_is_not_understood_is_refused_with_its_place() {
         ("1 0\n0 1\n-1/foo(2) 1", "line 3: '-1/foo(2)' is not a number"),
         ("1 0\n0 1\n0.6(1) 0.8", "line 3: '0.6(1)' is not a number"),
         ("1 0\n0 1\n0.6-0.8 1", "line 3: '0.6-0.8' is not a number"),
+        ("1 0\n0 1\n0.6 (0.8)", "line 3: '(0.8)' may be a spreadsheet's negative"),
         ("1 0\n0 1\n0.6 80%", "line 3: '80%' is not a number"),
         ("1 0\n0 1\n1 sqrt(x)", "line 3: 'sqrt(x)', column 6"),
         ("1 0 foo 0\n0 1 0\n0 0 1\n-1 0 0", "line 1: 'foo' is not a number"),

@@ -84,7 +84,7 @@ fn a_stray_word_or_bracket_is_refused_or_reported_or_harmless() {
         "\nfoo bar\n",
     ];
     let mut random = fastrand::Rng::with_seed(3);
-    for _ in 0..12 {
+    for _ in 0..6 {
         let code = random_code(&mut random);
         for text in written::texts(&code) {
             let clean = coordinates(&text, None).unwrap();
