@@ -89,6 +89,7 @@ pub enum Reason {
 #[non_exhaustive]
 #[allow(missing_docs)] // Each is named for the argument, method or field that sets it.
 pub enum Parameter {
+    Angle,
     Checkpoint,
     Condition,
     Cos,
@@ -101,6 +102,7 @@ pub enum Parameter {
     Points,
     Potential,
     Precision,
+    Riesz,
     Starts,
     TimeLimit,
     Tolerance,
@@ -110,6 +112,7 @@ pub enum Parameter {
 impl fmt::Display for Parameter {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = match self {
+            Self::Angle => "angle",
             Self::Checkpoint => "checkpoint",
             Self::Condition => "condition",
             Self::Cos => "cos",
@@ -122,6 +125,7 @@ impl fmt::Display for Parameter {
             Self::Points => "points",
             Self::Potential => "potential",
             Self::Precision => "precision",
+            Self::Riesz => "riesz",
             Self::Starts => "starts",
             Self::TimeLimit => "time_limit",
             Self::Tolerance => "tolerance",

@@ -2,8 +2,8 @@
 //!
 //! There is a request for each claim: [`CodeRequest`], [`EnergyRequest`], [`SdpRequest`],
 //! [`MinimumRequest`], [`UniversalRequest`], [`NotUniversalRequest`] and [`TwoPointLimitRequest`].
-//! Each gives a [`Proof`]: the bytes of a certificate, and the [`Theorem`] that the checker found
-//! in them.
+//! [`AngleRequest`] searches among the bounds on codes. Each gives a [`Proof`]: the bytes of a
+//! certificate, and the [`Theorem`] that the checker found in them.
 //!
 //! ```
 //! use sharpbound::{Options, Sdp};
@@ -40,9 +40,9 @@ mod run;
 mod solver;
 
 pub use api::{
-    CodeRequest, Cosine, Degree, EnergyRequest, MinimumRequest, NotUniversalRequest, Options,
-    Proof, Sdp, SdpRequest, SphericalCode, Stop, TwoPointLimitRequest, UniversalRequest,
-    code_bound,
+    AngleRequest, CodeRequest, Configuration, Cosine, Degree, EnergyRequest, MinimumRequest,
+    NotUniversalRequest, Options, Proof, Sdp, SdpRequest, SphericalCode, Stop,
+    TwoPointLimitRequest, UniversalRequest, code_bound,
 };
 pub use cli::run_command_line;
 pub use error::{Advice, Error, Parameter, Reason, Remark};

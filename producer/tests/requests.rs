@@ -1,9 +1,9 @@
 //! Each claim through the public interface, and the kinds of error that it gives.
 
 use sharpbound::{
-    Advice, CodeRequest, Cosine, Degree, EnergyRequest, Error, MinimumRequest, NotUniversalRequest,
-    Options, Parameter, Reason, Sdp, SdpRequest, SphericalCode, TwoPointLimitRequest,
-    UniversalRequest,
+    Advice, AngleRequest, CodeRequest, Cosine, Degree, EnergyRequest, Error, MinimumRequest,
+    NotUniversalRequest, Options, Parameter, Reason, Sdp, SdpRequest, SphericalCode,
+    TwoPointLimitRequest, UniversalRequest,
 };
 
 #[test]
@@ -14,6 +14,13 @@ fn every_claim_has_a_request() -> Result<(), Error> {
     let proofs = [
         (CodeRequest::new(8, &half)?.degree(Degree::None)?.prove(&options)?, "at most 240 points"),
         (EnergyRequest::new(3, 6, "(1+x)^4")?.prove(&options)?, "at least 24"),
+        (AngleRequest::new(3, 4)?.prove(&options)?, "at most -1/3"),
+        (
+            EnergyRequest::riesz(3, 4, 2)?
+                .against(SphericalCode::named("simplex-3")?.into())?
+                .prove(&options)?,
+            "exactly 9/2",
+        ),
         (SdpRequest::new(program).prove(&options)?, "exactly 2"),
         (MinimumRequest::new("x", &["x^2 <= 9"])?.prove(&options)?, "exactly -3"),
         (
@@ -51,6 +58,10 @@ fn an_invalid_request_names_its_parameter() -> Result<(), Error> {
         (code()?.two_point_degree(0)?.degree(Degree::None).err(), Parameter::TwoPointDegree),
         (code()?.points(1).err(), Parameter::Points),
         (code()?.prove(&loose).err(), Parameter::Tolerance),
+        (Cosine::of_degrees("0").err(), Parameter::Angle),
+        (AngleRequest::new(3, 2).err(), Parameter::Points),
+        (EnergyRequest::riesz(3, 5, 0).err(), Parameter::Riesz),
+        (EnergyRequest::riesz(3, 5, 1)?.against(icosahedron()?.into()).err(), Parameter::Points),
         (EnergyRequest::new(3, 5, "x*y").err(), Parameter::Potential),
         (EnergyRequest::new(3, 5, "x^7")?.degree(Degree::Fixed(3)).err(), Parameter::Degree),
         (MinimumRequest::new("x^4", &[])?.max_degree(2).err(), Parameter::MaxDegree),

@@ -67,10 +67,35 @@ fn the_kissing_bound_is_within_the_tolerance_of_the_published_optimum() {
 }
 
 #[test]
+fn five_charges_and_the_regular_polytopes_of_r4_are_settled() {
+    for (name, energy) in [("thomson-5", 1.0 + 72f64.sqrt() + 12f64.sqrt()), ("riesz-2-5", 8.5)] {
+        let verdict = verdict(name);
+        let bound: f64 = verdict["bound_decimal"].as_str().unwrap().parse().unwrap();
+        assert!(verdict["optimal"] == true && (bound - energy).abs() < 1e-13, "{verdict}");
+    }
+    for (name, claim, points) in
+        [("600-cell-universal", "universal", 120), ("24-cell-not-universal", "not-universal", 24)]
+    {
+        let verdict = verdict(name);
+        assert!(verdict["claim"] == claim && verdict["points"] == points, "{verdict}");
+    }
+}
+
+#[test]
+fn eighteen_points_are_at_most_50_5331_degrees_apart() {
+    let verdict = verdict("angle-18");
+    let cos: rug::Rational = verdict["cos"].as_str().unwrap().parse().unwrap();
+    assert_eq!(json!([verdict["dim"], verdict["max_points"]]), json!([3, 17]));
+    assert!(cos.to_f64().acos().to_degrees() < 50.5331, "{cos}");
+}
+
+#[test]
 fn the_certificates_are_small() {
     let size = |name: &str| fs::metadata(path(name)).unwrap().len();
     let limits = [
         ("gewirtz", 10),
+        ("thomson-5", 20),
+        ("riesz-2-5", 20),
         ("nordstrom-robinson", 80),
         ("kissing-11", 5_000),
         ("kerdock-1024", 15_000),

@@ -40,8 +40,9 @@ fn the_tolerance_is_relative_for_a_tiny_potential_too() {
 #[test]
 fn bad_input_is_refused() {
     for (arguments, cause) in [
-        ("--dim 3 --points 2 --potential x", "3 or more"),
-        ("--dim 2 --points 5 --potential x", "3 or more"),
+        ("--dim 3 --points 2 --potential x --degree 1", "3 or more"),
+        ("--dim 2 --points 5 --potential x --degree 1", "3 or more"),
+        ("--dim 3 --points 1 --potential x", "at least 2"),
         ("--dim 3 --points 5 --potential x*y", "one variable"),
         ("--dim 3 --points 5 --potential x^7 --degree 3", "--degree 4 or more"),
         ("--dim 3 --points 5 --potential x^200", "past the limit"),

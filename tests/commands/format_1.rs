@@ -10,17 +10,15 @@ fn frozen(name: &str) -> Vec<u8> {
     fs::read(root().join("tests/format-1").join(name)).unwrap()
 }
 
-#[test]
-fn a_certificate_of_every_claim_keeps_its_verdict_in_both_checkers() {
+/// Runs both checkers on a folder of `tests/`, and returns the verdicts that it lists.
+pub fn verdicts_kept(folder: &str) -> Vec<Value> {
     let objects =
         |text: &str| text.lines().map(|line| line.parse().unwrap()).collect::<Vec<Value>>();
-    let expected = objects(&String::from_utf8(frozen("verdicts.jsonl")).unwrap());
-    let claims: std::collections::BTreeSet<_> =
-        expected.iter().map(|verdict| verdict["claim"].as_str()).collect();
-    assert_eq!(claims.len(), 7);
+    let listed = root().join("tests").join(folder).join("verdicts.jsonl");
+    let expected = objects(&fs::read_to_string(listed).unwrap());
     for checker in [binary("sharpbound-check"), root().join("spec/reference_check.py")] {
         let outcome = Outcome::of(
-            Command::new(checker).args(["--json", "format-1"]).current_dir(root().join("tests")),
+            Command::new(checker).args(["--json", folder]).current_dir(root().join("tests")),
         );
         let found = objects(&outcome.expect(0, "verified").stdout);
         assert_eq!(found.len(), expected.len());
@@ -32,6 +30,15 @@ fn a_certificate_of_every_claim_keeps_its_verdict_in_both_checkers() {
             });
         }
     }
+    expected
+}
+
+#[test]
+fn a_certificate_of_every_claim_keeps_its_verdict_in_both_checkers() {
+    let verdicts = verdicts_kept("format-1");
+    let claims: std::collections::BTreeSet<_> =
+        verdicts.iter().map(|verdict| verdict["claim"].as_str()).collect();
+    assert_eq!(claims.len(), 7);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! End-to-end tests of the commands, a topic a file.
 
+mod angle;
 mod certificates;
 mod checkpoint;
 mod code;
@@ -8,6 +9,7 @@ mod construct;
 mod docs;
 mod energy;
 mod format_1;
+mod format_2;
 mod inspect;
 mod kernel;
 mod layers;
@@ -17,6 +19,7 @@ mod outputs;
 mod reading;
 mod reference;
 mod reproduce;
+mod riesz;
 mod sdp;
 mod stopping;
 mod two_point_limit;

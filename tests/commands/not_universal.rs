@@ -13,6 +13,14 @@ fn three_optimal_codes_are_not_universally_optimal() {
 }
 
 #[test]
+fn codes_that_minimise_logarithmic_energy_lose_for_a_power() {
+    for name in ["24-cell", "bipyramid"] {
+        let verdict = Folder::default().prove(["not-universal", "--code", name]);
+        assert!(verdict["statement"].as_str().unwrap().contains("the sum of (1+x)^"), "{verdict}");
+    }
+}
+
+#[test]
 fn the_thread_count_changes_no_byte() {
     let folder = Folder::default();
     let [one, three] = ["1", "3"].map(|threads| {
@@ -56,6 +64,8 @@ fn a_universally_optimal_code_has_no_rival() {
     for name in ["icosahedron", "simplex-1", "cross-polytope-4"] {
         folder.produce(["not-universal", "--code", name, "-o", "x.sbc"]).expect(1, "no rival");
     }
+    let searched = ["not-universal", "--code", "600-cell", "--starts", "1", "-o", "x.sbc"];
+    folder.produce(searched).expect(1, "no rival found").expect(1, "`sharpbound universal`");
     assert!(!folder.path("x.sbc").exists());
 }
 

@@ -15,6 +15,11 @@ fn the_best_two_point_bounds_are_exact() {
         // Levenshtein's bound, which a simplex and the Higman-Sims code meet.
         ("5", "-1/5", "6"),
         ("22", "1/11", "100"),
+        // The duals of these are antipodal.
+        ("8", "1/2", "240"),
+        ("24", "1/2", "196560"),
+        ("3", "1/sqrt(5)", "12"),
+        ("7", "1/3", "56"),
     ] {
         let options = ["two-point-limit", "--dim", dim, "--cos", cos, "--max-degree", "12"];
         let verdict = Folder::default().prove(options);
@@ -29,7 +34,6 @@ fn it_says_why_the_method_does_not_apply() {
         let options = ["--dim", dim, "--cos", cos, "--max-degree", degree];
         folder.produce(["two-point-limit", "-o", "x.sbc"].into_iter().chain(options))
     };
-    run("8", "1/2", "8").expect(1, "about 240.000000").expect(1, "weight at -1");
     run("2", "(sqrt(5)-1)/4", "4").expect(1, "dimension 2");
     run("24", "1/2", "2").expect(1, "higher --max-degree");
     run("16", "1/4", "4").expect(1, "may improve it");

@@ -14,9 +14,29 @@ fn run(folder: &Folder, options: &str) -> Outcome {
 
 #[test]
 fn sharp_configurations_need_only_their_strength() {
-    for (name, strength) in [("icosahedron", 5), ("pentagon", 4), ("simplex-4", 2), ("e8", 7)] {
+    for (name, strength) in
+        [("icosahedron", 5), ("pentagon", 4), ("simplex-4", 2), ("e8", 7), ("polygon-7", 6)]
+    {
         let statement = statement(&format!("--code {name}"));
         assert!(statement.contains(&format!("{strength}-design, is universally")), "{statement}");
+    }
+}
+
+#[test]
+fn the_600_cell_needs_only_two_point_bounds() {
+    let folder = Folder::default();
+    let outcome = run(&folder, "--code 600-cell");
+    outcome.expect(0, "11-design, is universally optimal");
+    let summary = folder.produce(["show", "x.sbc"]);
+    assert!(!summary.expect(0, "product 14 h_0").stdout.contains("F_0"));
+}
+
+#[test]
+fn a_code_that_has_a_rival_is_told_so_before_any_three_point_bound() {
+    for (name, potential) in [("24-cell", "(1+x)^"), ("petersen", "-log|x-y|")] {
+        let outcome = run(&Folder::default(), &format!("--code {name}"));
+        outcome.expect(1, &format!("less energy for {potential}")).expect(1, "not-universal");
+        assert!(!outcome.stderr.contains(" at degree"), "{}", outcome.stderr);
     }
 }
 
@@ -43,10 +63,14 @@ fn a_product_is_not_lowered_where_the_degree_has_no_room() {
 
 #[test]
 fn a_failure_names_its_product_and_is_kept_in_the_checkpoint() {
-    let (folder, options) = (Folder::default(), "--code petersen --max-degree 4 --checkpoint c");
+    let (folder, options) =
+        (Folder::default(), "--code e8 --multiplicity 3 --max-degree 4 --checkpoint c");
     let [first, second] = [(); 2].map(|()| run(&folder, options));
     for outcome in [&first, &second] {
-        outcome.expect(1, "energy of (x+1)^3: at degree 4").expect(1, "not-universal");
+        outcome
+            .expect(1, "energy of (x+1)^3*(x+1/2)^2*x^2*(x-1/2): at degree 4")
+            .expect(1, "--max-degree");
+        assert!(!outcome.stderr.contains("not-universal"));
     }
     assert!(first.stderr.contains("constraints") && !second.stderr.contains("constraints"));
     assert!(!folder.path("x.sbc").exists());

@@ -9,6 +9,7 @@ use super::code_file::CodeFile;
 use super::cosine::Cosine;
 use super::options::Options;
 use super::proof::{self, Files, Proof};
+use super::spherical_code::SphericalCode;
 use super::{at_least, within};
 use crate::claims::Degree;
 use crate::claims::code::CodeProblem;
@@ -21,7 +22,8 @@ pub(super) const USUAL_DEGREE: Degree = Degree::UpTo(10);
 /// A search may look two degrees past its highest.
 const HIGHEST_CAP: usize = limits::THREE_POINT_DEGREE - 2;
 
-pub(super) fn checked_degree(degree: Degree) -> Result<Degree> {
+/// In the plane there is no three-point function.
+pub(super) fn checked_degree_in(dim: u32, degree: Degree) -> Result<Degree> {
     match degree {
         Degree::Fixed(fixed) => {
             _ = within(Parameter::Degree, fixed, 1..=limits::THREE_POINT_DEGREE)?
@@ -29,7 +31,14 @@ pub(super) fn checked_degree(degree: Degree) -> Result<Degree> {
         Degree::UpTo(cap) => _ = within(Parameter::MaxDegree, cap, 1..=HIGHEST_CAP)?,
         Degree::None => {}
     }
-    Ok(degree)
+    match (dim, degree) {
+        (2, Degree::Fixed(_)) => {
+            let requirement = "must be 3 or more for a three-point bound; use `degree` none";
+            Err(Error::invalid(Parameter::Dim, requirement))
+        }
+        (2, _) => Ok(Degree::None),
+        _ => Ok(degree),
+    }
 }
 
 /// Bounds the number of unit vectors whose inner products are at most a cosine.
@@ -70,6 +79,17 @@ impl CodeRequest {
         Self::from_file(path, Contents::GramMatrix, dim, cos)
     }
 
+    /// For the dimension and the cosine of a code, which is proved optimal if it meets the bound.
+    pub fn from_code(SphericalCode { code, .. }: SphericalCode) -> Result<Self> {
+        if code.cos() == Number::from(-1) {
+            let fault = "two antipodal points are optimal, and there is no bound to prove";
+            return Err(Error::Input(fault.into()));
+        }
+        let mut request = Self::posed(code.dim, code.field.clone(), code.cos(), None)?;
+        request.problem.code = Some(code);
+        Ok(request)
+    }
+
     fn from_file(
         path: &Path,
         contents: Contents,
@@ -100,14 +120,7 @@ impl CodeRequest {
 
     /// Sets the degree of the three-point function. In the plane there is none.
     pub fn degree(mut self, degree: Degree) -> Result<Self> {
-        self.problem.degree = match (self.problem.dim, checked_degree(degree)?) {
-            (2, Degree::Fixed(_)) => {
-                let requirement = "must be 3 or more for a three-point bound; use `degree` none";
-                return Err(Error::invalid(Parameter::Dim, requirement));
-            }
-            (2, _) => Degree::None,
-            (_, degree) => degree,
-        };
+        self.problem.degree = checked_degree_in(self.problem.dim, degree)?;
         self.with_some_terms()
     }
 

@@ -2,8 +2,10 @@
 //!
 //! The command line does nothing that a Rust program cannot do through this.
 
+mod angle;
 mod code;
 mod code_file;
+mod configuration;
 mod cosine;
 mod energy;
 mod minimum;
@@ -21,7 +23,9 @@ use std::ops::RangeInclusive;
 pub use crate::claims::Degree;
 use crate::error::{Error, Parameter, Result};
 pub use crate::run::Stop;
+pub use angle::AngleRequest;
 pub use code::{CodeRequest, code_bound};
+pub use configuration::Configuration;
 pub use cosine::Cosine;
 pub use energy::EnergyRequest;
 pub use minimum::MinimumRequest;

@@ -14,7 +14,7 @@ use crate::run::Run;
 #[derive(Clone, Debug)]
 pub struct SphericalCode {
     pub(super) code: Code,
-    source: Option<Source>,
+    pub(super) source: Option<Source>,
 }
 
 impl SphericalCode {
@@ -54,6 +54,11 @@ impl SphericalCode {
             return Err(Error::unproved(Reason::Numerical, text, []));
         };
         Ok(Self { code, source: Some(source) })
+    }
+
+    /// The dimension of the space that holds the sphere.
+    pub fn dim(&self) -> u32 {
+        self.code.dim
     }
 
     /// What was left out of the file or changed, and what else it may mean. Show these to the user.

@@ -90,7 +90,7 @@ pub struct NotUniversalRequest {
 }
 
 impl NotUniversalRequest {
-    /// Descends from up to 32 starting configurations.
+    /// Descends from up to 32 starting configurations for each potential.
     pub fn new(code: SphericalCode) -> Self {
         Self { code, starts: USUAL_STARTS }
     }
@@ -112,7 +112,7 @@ impl NotUniversalRequest {
     pub fn prove(&self, options: &Options) -> Result<Proof> {
         proof::prove("not-universal", self.code.files(), options, |run| {
             self.code.announce(run);
-            not_universal::prove(&self.code.code, self.starts)
+            not_universal::prove(&self.code.code, self.starts, run)
         })
     }
 }

@@ -2,11 +2,14 @@
 //!
 //! A claim takes a statement that `api/` has validated.
 
+pub(crate) mod angle;
 pub(crate) mod code;
 mod degree;
+mod descent;
 pub(crate) mod energy;
 pub(crate) mod minimum;
 pub(crate) mod not_universal;
+mod rival;
 pub(crate) mod sdp;
 #[cfg(test)]
 mod tests;

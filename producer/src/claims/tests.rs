@@ -6,7 +6,7 @@ use sharpbound_check::exact::{Number, Polynomial};
 use sharpbound_check::sphere;
 
 use super::code::CodeModel;
-use super::energy::EnergyModel;
+use super::energy::{EnergyModel, Potential};
 use crate::algebra::rationals;
 use crate::certify::Model;
 use crate::linalg::triangle;
@@ -169,7 +169,14 @@ fn the_rows_of_an_energy_bound_are_its_identity() {
     let mut rng = Rng::with_seed(2);
     for (dim, points, degree) in [(3, 6, 1), (5, 11, 4)] {
         let potential = Polynomial::univariate((0..=2 * degree).map(|_| random_number(&mut rng)));
-        let model = EnergyModel { field: rationals(), dim, points, potential, degree };
+        let model = EnergyModel {
+            field: rationals(),
+            dim,
+            points,
+            potential: Potential::Polynomial(potential.clone()),
+            degree: Some(degree),
+            minorant: None,
+        };
         let program = model.program();
         assert_eq!(model.size().rows, program.constraints());
         let x = random_blocks(&program, &mut rng);
@@ -182,7 +189,7 @@ fn the_rows_of_an_energy_bound_are_its_identity() {
             + &(&function([1, 1, 1].map(Number::from)) / &(points - 1).into())
             + &squares(&program, &x, &1.into(), &at);
         assert_eq!(on_grid(&program, &rows(&program, &x), &at), expected);
-        let potential = average(&at, |at| model.potential.evaluate(&at[..1]));
+        let potential = average(&at, |at| potential.evaluate(&at[..1]));
         assert_eq!(on_grid(&program, &program.rhs, &at), potential);
     }
 }

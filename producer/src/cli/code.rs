@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::cosine::cosine;
-use super::degree::ProgramOptions;
+use super::cosine::{cosine, of_degrees};
+use super::degree::{ProgramOptions, two_point_degree};
 use super::proving::Proving;
+use super::size::ensure_agrees;
 use super::wording::tell_notes;
-use crate::api::CodeRequest;
+use crate::api::{CodeRequest, SphericalCode};
 use crate::error::{Error, Result};
 
 /// Bound the number of unit vectors whose inner products are at most a cosine
@@ -16,18 +17,24 @@ use crate::error::{Error, Result};
     sharpbound code --from points.txt -o optimal.sbc")]
 pub(super) struct Arguments {
     /// The dimension of the space that holds the sphere
-    #[arg(long, value_name = "N", required_unless_present_any = ["from", "gram"])]
+    #[arg(long, value_name = "N", required_unless_present_any = ["from", "gram", "code"])]
     dim: Option<u32>,
-    /// The greatest inner product, exactly: 1/15, 0.25, 1/(sqrt(8)+1), root(7x^3-4x^2-2x+1, 0.4)
+    /// The greatest inner product, exactly: 1/15, 0.25, 1/sqrt(5), cos(pi/5), root(7x^3-4x^2-2x+1, 0.4)
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
-    #[arg(required_unless_present_any = ["from", "gram"])]
+    #[arg(required_unless_present_any = ["angle", "from", "gram", "code"])]
     cos: Option<String>,
+    /// The least angle in degrees, in place of --cos: 60, 57.2, 360/7
+    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true, conflicts_with = "cos")]
+    angle: Option<String>,
     /// Take the dimension and the cosine from these coordinates, and try to prove them optimal
     #[arg(long, value_name = "FILE")]
     from: Option<PathBuf>,
     /// The same, from the Gram matrix of the points
     #[arg(long, value_name = "FILE", conflicts_with = "from")]
     gram: Option<PathBuf>,
+    /// The same, for a code that `sharpbound construct --list` names
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["from", "gram", "cos", "angle"])]
+    code: Option<String>,
     /// Insist on a sharp bound of this many points
     #[arg(long, value_name = "N")]
     points: Option<u64>,
@@ -44,22 +51,28 @@ pub(super) struct Arguments {
     field: Option<String>,
 }
 
-fn two_point_degree(text: &str) -> Result<usize, &'static str> {
-    if text.eq_ignore_ascii_case("none") {
-        return Ok(0);
-    }
-    text.parse().map_err(|_| "it must be `none` or a whole number")
-}
-
 impl Arguments {
-    fn request(&self) -> Result<CodeRequest> {
-        let cos = self.cos.as_ref().map(|cos| cosine(cos, self.field.as_deref())).transpose()?;
-        let mut request = match (&self.from, &self.gram, self.dim, &cos) {
-            (Some(path), _, dim, cos) => CodeRequest::from_coordinates(path, dim, cos.as_ref())?,
-            (_, Some(path), dim, cos) => CodeRequest::from_gram(path, dim, cos.as_ref())?,
-            (None, None, Some(dim), Some(cos)) => CodeRequest::new(dim, cos)?,
-            _ => return Err(Error::Input("give --dim and --cos, or --from".into())),
+    /// The request before its options.
+    fn problem(&self) -> Result<CodeRequest> {
+        if let Some(name) = &self.code {
+            let code = SphericalCode::named(name)?;
+            ensure_agrees("--dim", self.dim.map(u64::from), code.dim().into())?;
+            return CodeRequest::from_code(code);
+        }
+        let cos = match (&self.cos, &self.angle) {
+            (Some(cos), _) => Some(cosine(cos, self.field.as_deref())?),
+            (None, angle) => angle.as_deref().map(of_degrees).transpose()?,
         };
+        match (&self.from, &self.gram, self.dim, &cos) {
+            (Some(path), _, dim, cos) => CodeRequest::from_coordinates(path, dim, cos.as_ref()),
+            (_, Some(path), dim, cos) => CodeRequest::from_gram(path, dim, cos.as_ref()),
+            (None, None, Some(dim), Some(cos)) => CodeRequest::new(dim, cos),
+            _ => Err(Error::Input("give --dim and --cos, or --from".into())),
+        }
+    }
+
+    fn request(&self) -> Result<CodeRequest> {
+        let mut request = self.problem()?;
         tell_notes(request.notes());
         if let Some(degree) = self.program.degree() {
             request = request.degree(degree)?;

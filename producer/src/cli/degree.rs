@@ -6,7 +6,7 @@ use crate::api::Degree;
 
 #[derive(clap::Args)]
 pub(super) struct ProgramOptions {
-    /// The degree of the three-point function, or `none` for a two-point bound on codes
+    /// The degree of the three-point function, or `none` for a two-point bound
     /// [default: rising until the bound is sharp]
     #[arg(long, value_name = "D", value_parser = degree)]
     degree: Option<Degree>,
@@ -18,11 +18,18 @@ pub(super) struct ProgramOptions {
     pub export_sdpa: Option<PathBuf>,
 }
 
-fn degree(text: &str) -> Result<Degree, &'static str> {
+pub(super) fn degree(text: &str) -> Result<Degree, &'static str> {
     if text.eq_ignore_ascii_case("none") {
         return Ok(Degree::None);
     }
     text.parse().map(Degree::Fixed).map_err(|_| "it must be `none` or a whole number")
+}
+
+pub(super) fn two_point_degree(text: &str) -> Result<usize, &'static str> {
+    if text.eq_ignore_ascii_case("none") {
+        return Ok(0);
+    }
+    text.parse().map_err(|_| "it must be `none` or a whole number")
 }
 
 impl ProgramOptions {

@@ -1,5 +1,6 @@
 //! The command line. Each command has a file with its `Arguments` and their `run`.
 
+mod angle;
 mod code;
 mod code_source;
 mod construct;
@@ -13,6 +14,7 @@ mod proving;
 mod reproduce;
 mod sdp;
 mod show;
+mod size;
 mod two_point_limit;
 mod universal;
 mod wording;
@@ -38,6 +40,7 @@ struct CommandLine {
 #[derive(Subcommand)]
 enum Command {
     Code(code::Arguments),
+    Angle(angle::Arguments),
     Energy(energy::Arguments),
     Sdp(sdp::Arguments),
     Minimize(minimize::Arguments),
@@ -66,6 +69,7 @@ impl Command {
     fn run(self) -> Result<()> {
         match self {
             Self::Code(arguments) => arguments.run(),
+            Self::Angle(arguments) => arguments.run(),
             Self::Energy(arguments) => arguments.run(),
             Self::Sdp(arguments) => arguments.run(),
             Self::Minimize(arguments) => arguments.run(),

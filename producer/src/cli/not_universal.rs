@@ -5,13 +5,13 @@ use super::proving::Proving;
 use crate::api::NotUniversalRequest;
 use crate::error::Result;
 
-/// Prove that a code is not universally optimal, by a rival of lower logarithmic energy
+/// Prove that a code is not universally optimal, by a rival of lower energy
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  sharpbound not-universal --code gewirtz -o gewirtz-rival.sbc")]
 pub(super) struct Arguments {
     #[command(flatten)]
     code: CodeSource,
-    /// How many starting configurations to try at most [default: 32]
+    /// How many starting configurations to try at most for each potential [default: 32]
     #[arg(long, value_name = "N")]
     starts: Option<u32>,
     #[command(flatten)]

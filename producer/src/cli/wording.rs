@@ -6,6 +6,7 @@ use crate::error::Remark;
 
 /// What the library calls each parameter and request, and what the command line does.
 const NAMES: &[(&str, &str)] = &[
+    ("`angle`", "--angle"),
     ("`checkpoint`", "--checkpoint"),
     ("`condition`", "--where"),
     ("`cos`", "--cos"),
@@ -19,6 +20,7 @@ const NAMES: &[(&str, &str)] = &[
     ("`points`", "--points"),
     ("`potential`", "--potential"),
     ("`precision`", "--precision"),
+    ("`riesz`", "--riesz"),
     ("`starts`", "--starts"),
     ("`time_limit`", "--time-limit"),
     ("`tolerance`", "--tolerance"),

@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 use sharpbound_check::exact::{Field, Number};
 use sharpbound_check::format::{Element, Factored, Witness};
 
-pub(crate) use constructions::{Construction, listing, meeting, named};
+pub(crate) use constructions::{Construction, listing, meeting, named, of_size};
 pub(crate) use coordinates::Coordinates;
 
 /// At least two distinct points on the unit sphere in `R^dim`.

@@ -10,7 +10,9 @@ pub(crate) mod sdpa;
 pub(crate) mod text;
 mod value;
 
-pub(crate) use expression::{Parsed, numbers, polynomials, problem, simple_neighbour};
+pub(crate) use expression::{
+    Parsed, has_exact_cosine, numbers, polynomials, problem, simple_neighbour,
+};
 
 /// A long text cut to about a screen, for showing what was read.
 pub(crate) fn abridged(text: &str) -> String {

@@ -30,6 +30,20 @@ pub(crate) enum Subject {
         lowering: String,
         degree: usize,
     },
+    /// A bound on codes, in a run that varies the cosine.
+    AtCosine {
+        cos: String,
+        degree: Option<usize>,
+        two_point_degree: usize,
+    },
+    /// An energy bound by a polynomial below the potential, which is named if the run has several.
+    Minorant {
+        potential: String,
+        degree: Option<usize>,
+        two_point_degree: usize,
+        /// Whether the polynomial is made to touch the potential on a code.
+        touches: bool,
+    },
 }
 
 impl fmt::Display for Subject {
@@ -52,6 +66,16 @@ impl fmt::Display for Subject {
             Self::Product { factors, degree } => write!(out, "{factors} at degree {degree}"),
             Self::LoweredProduct { index, lowering, degree } => {
                 write!(out, "product {index} lowered by {lowering} at degree {degree}")
+            }
+            &Self::AtCosine { ref cos, degree, two_point_degree } => {
+                write!(out, "{} at cosine {cos}", Self::CodeBound { degree, two_point_degree })
+            }
+            &Self::Minorant { ref potential, degree, two_point_degree, touches } => {
+                if !potential.is_empty() {
+                    write!(out, "{potential} at ")?;
+                }
+                let touching = if touches { ", touching on the code" } else { "" };
+                write!(out, "{}{touching}", Self::CodeBound { degree, two_point_degree })
             }
         }
     }

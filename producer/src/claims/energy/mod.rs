@@ -1,92 +1,120 @@
-//! Lower bounds on energy: the search for a degree, and the proof.
+//! Lower bounds on energy, and the proof that a code meets one.
 
+mod minorant;
 mod model;
+mod potential;
+mod reference;
+mod search;
 
-use sharpbound_check::claims::{Claim, EnergyClaim};
-use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
-use sharpbound_check::format::{Certificate, Element};
+use sharpbound_check::claims::{Claim, EnergyClaim, LeastEnergyClaim};
+use sharpbound_check::exact::{Field, Polynomial};
+use sharpbound_check::format::Certificate;
 
 use super::Degree;
-use crate::algebra::{generator, recognise, to_float};
-use crate::certify::{Aim, Candidate, Side};
-use crate::error::{Advice, Parameter, Remark, Result};
-use crate::run::{Run, Subject};
-use crate::solver::Status;
+use crate::algebra::{Tower, generator};
+use crate::certify::{Aim, Candidate, Point, Side};
+use crate::codes::Code;
+use crate::error::{Advice, Error, Parameter, Reason, Remark, Result};
+use crate::run::Run;
+pub(crate) use minorant::Minorant;
 pub(crate) use model::EnergyModel;
-
-/// The accuracy in bits at which an optimum shows whether it is a simple number.
-const SHARPNESS_BITS: i64 = 128;
-/// The bits by which the bound may be less accurate than the solver's gap.
-const BOUND_SLACK: i32 = 2;
+pub(crate) use potential::Potential;
+use potential::stored;
+pub(crate) use reference::Reference;
+use search::{Standing, Surveyed};
 
 #[derive(Clone, Debug)]
 pub(crate) struct EnergyProblem {
+    /// Holds the potential's coefficients.
     pub field: Field,
     pub dim: u32,
     pub points: u64,
-    pub potential: Polynomial,
+    pub potential: Potential,
     pub degree: Degree,
-}
-
-/// The program's optimum, if the bound that it gives is a simple number of the field.
-fn simple_optimum(candidate: &mut Candidate<'_, EnergyModel>) -> Result<Option<Number>> {
-    let stored: Option<Element> = candidate.survey(|model, solver, status| {
-        if status != Status::Reached {
-            return None;
-        }
-        let (optimum, factor) = (solver.dual_objective(), model.bound_per_objective());
-        let scale = to_float(&factor, optimum.prec());
-        let accuracy = -solver.gap() as i32 - scale.get_exp().unwrap_or(0) - BOUND_SLACK;
-        let bound = recognise(&(optimum * scale), accuracy, &model.field)?;
-        Some((&(&bound / &factor)).into())
-    })?;
-    Ok(stored.and_then(|stored| candidate.model.field.number(&stored).ok()))
+    pub two_point_degree: Option<usize>,
+    /// The user's configuration. If it is exact, it lies over `field`.
+    pub given: Option<Reference>,
 }
 
 impl EnergyProblem {
+    /// Whether a three-point function is all that is asked for, which format 1 can hold.
+    pub fn is_three_point_only(&self) -> bool {
+        matches!(self.potential, Potential::Polynomial(_))
+            && self.degree != Degree::None
+            && self.two_point_degree.is_none()
+            && self.given.is_none()
+    }
+
     /// All that the certificate depends on, as a checkpoint records it.
     pub fn describe(&self) -> String {
         let Self { dim, points, degree, .. } = self;
-        let (potential, field) = (self.potential.to_text(&["x"]), generator(&self.field));
-        format!(
+        let (potential, field) = (self.potential.text(), generator(&self.field));
+        let mut text = format!(
             "energy, dim {dim}, points {points}, degree {degree}, potential {potential}, \
              field {field}"
-        )
+        );
+        if let Some(terms) = self.two_point_degree {
+            text += &format!(", two-point {terms}");
+        }
+        if let Some(Reference { energy, code }) = &self.given {
+            text += &format!(", against {energy}, exactly: {}", code.is_some());
+        }
+        text
     }
 
-    /// The least degree whose identity can hold the potential.
+    /// The least degree whose identity on triples can hold the potential.
     pub fn least_degree(&self) -> usize {
         self.potential.degree().div_ceil(2).max(1)
     }
 
-    fn candidate<'r>(&self, degree: usize, run: &'r Run) -> Candidate<'r, EnergyModel> {
-        let (field, potential) = (self.field.clone(), self.potential.clone());
-        let model = EnergyModel { field, dim: self.dim, points: self.points, potential, degree };
-        Candidate::new(model, Subject::Degree(degree), &[SHARPNESS_BITS], run)
-    }
-
-    /// The program to prove: the one asked for, or the first whose bound is a simple number that
-    /// the next degree does not improve.
-    pub fn choose<'r>(&self, run: &'r Run) -> Result<Candidate<'r, EnergyModel>> {
-        let (first, cap) = match self.degree {
-            Degree::Fixed(degree) => (degree, degree),
-            Degree::UpTo(cap) => (self.least_degree(), cap),
-            Degree::None => unreachable!("an energy bound has a three-point function"),
-        };
-        let mut chosen = self.candidate(first, run);
-        for degree in first + 1..=cap {
-            let optimum = simple_optimum(&mut chosen)?;
-            let mut next = self.candidate(degree, run);
-            if optimum.is_some() && simple_optimum(&mut next)? == optimum {
-                break;
-            }
-            chosen = next;
+    /// The configuration to compare the bound with: the user's, or for a Riesz potential the best
+    /// that can be found.
+    pub fn reference(&self, run: &Run) -> Option<Reference> {
+        match (&self.given, &self.potential) {
+            (None, Potential::Riesz(s)) => Reference::found(self.dim, self.points, *s, run),
+            (given, _) => given.clone(),
         }
-        Ok(chosen)
     }
 
-    pub fn prove(&self, mut chosen: Candidate<'_, EnergyModel>, run: &Run) -> Result<Certificate> {
-        let optimum = simple_optimum(&mut chosen)?;
+    /// Proves the best bound of the search, or failing that the next best. `inspect` sees each
+    /// program before it is tried.
+    pub fn prove(
+        &self,
+        reference: Option<&Reference>,
+        run: &Run,
+        mut inspect: impl FnMut(&mut Candidate<'_, EnergyModel>) -> Result<()>,
+    ) -> Result<Certificate> {
+        let code = reference.and_then(|reference| reference.code.as_ref());
+        let mut first_failure = None;
+        for Surveyed { mut candidate, standing } in self.choose(reference, run)? {
+            inspect(&mut candidate)?;
+            if let (Standing::Met, Some(code)) = (&standing, code) {
+                match self.prove_optimal(&candidate, code, run) {
+                    Ok(certificate) => return Ok(certificate),
+                    Err(_) if run.was_stopped() => {}
+                    Err(failure) => run.hint(Remark::new(failure.to_string(), [])),
+                }
+            }
+            match self.prove_bound(candidate, standing, run) {
+                Err(failure @ Error::Unproved { .. }) => _ = first_failure.get_or_insert(failure),
+                outcome => {
+                    if let Some(failure) = first_failure.filter(|_| !run.was_stopped()) {
+                        run.hint(Remark::new(format!("a better bound was lost: {failure}"), []));
+                    }
+                    return outcome;
+                }
+            }
+        }
+        Err(first_failure.expect("the search gives a candidate"))
+    }
+
+    fn prove_bound(
+        &self,
+        mut chosen: Candidate<'_, EnergyModel>,
+        standing: Standing,
+        run: &Run,
+    ) -> Result<Certificate> {
+        let optimum = standing.simple_optimum().cloned();
         let aim = optimum.clone().map_or(Aim::Nearby, |value| Aim::ExactOrNearby(Some(value)));
         let outcome = chosen.certify(&[Side::Primal], aim)?;
         if let (Some(optimum), Some(miss)) = (optimum, outcome.miss) {
@@ -96,17 +124,59 @@ impl EnergyProblem {
             run.hint(Remark::new(text, [Advice::Raise(Parameter::Digits)]));
         }
         let (solution, tower) = outcome.into_primal()?;
-        let potential = tower.embed_polynomial(&self.potential);
-        let coefficient = |power: usize| {
-            potential.terms().get(&Monomial::new([power])).map(Into::into).unwrap_or_default()
-        };
-        let claim = EnergyClaim {
-            dim: self.dim,
-            points: self.points,
-            potential: (0..=potential.degree()).map(coefficient).collect(),
-            proof: chosen.model.certificate(&solution),
-        };
-        let field = tower.field.description().clone();
-        Ok(Certificate { field, claim: Claim::Energy(Box::new(claim)) })
+        Ok(certificate(&chosen.model.over(&tower), solution, None))
     }
+
+    /// Solves the surveyed program again with h touching the potential on the code, over a field
+    /// that holds the code's energy.
+    fn prove_optimal(
+        &self,
+        surveyed: &Candidate<'_, EnergyModel>,
+        code: &Code,
+        run: &Run,
+    ) -> Result<Certificate> {
+        let looks_sharp = format!("the bound looks sharp at {}, but", surveyed.subject);
+        let mut tower = Tower::new(&code.field);
+        let Some((energy, contacts)) = self.potential.on_code(code, &mut tower) else {
+            let text = format!("{looks_sharp} the code's distances need too large a field");
+            return Err(Error::unproved(Reason::OutOfScope, text, []));
+        };
+        let code = code.map_numbers(&tower.field, |x| tower.embed(x));
+        let mut model = surveyed.model.over(&tower);
+        model.minorant.as_mut().expect("a code is compared with a minorant").contacts = contacts;
+        let optimum = &energy / &model.bound_per_objective();
+
+        let subject = model.subject("");
+        let mut candidate = Candidate::new(model, subject, &[], run);
+        let outcome = candidate.certify(&[Side::Primal], Aim::ExactOnly(Some(optimum)))?;
+        if let Some(miss) = outcome.miss {
+            let advice = [Parameter::Degree, Parameter::Digits].map(Advice::Raise);
+            return Err(Error::unproved(
+                Reason::Numerical,
+                format!("{looks_sharp} {miss}"),
+                advice,
+            ));
+        }
+        let (solution, tower) = outcome.into_primal()?;
+        let code = code.map_numbers(&tower.field, |x| tower.embed(x));
+        Ok(certificate(&candidate.model.over(&tower), solution, Some(code)))
+    }
+}
+
+/// For a model, a solution and a code that lie over one field.
+fn certificate(model: &EnergyModel, solution: Point, code: Option<Code>) -> Certificate {
+    let EnergyModel { dim, points, .. } = *model;
+    let (potential, riesz) = match &model.potential {
+        Potential::Polynomial(p) => (stored(p), 0),
+        Potential::Riesz(s) => (stored(&Polynomial::constant(1)), *s as u32),
+    };
+    let claim = if model.minorant.is_some() {
+        let (bound, witness) = (model.energy_bound(solution), code.map(|code| code.witness));
+        let claim = LeastEnergyClaim { dim, points, potential, riesz, bound, witness };
+        Claim::LeastEnergy(Box::new(claim))
+    } else {
+        let proof = model.three_point_proof(&solution);
+        Claim::Energy(Box::new(EnergyClaim { dim, points, potential, proof }))
+    };
+    Certificate { field: model.field.description().clone(), claim }
 }

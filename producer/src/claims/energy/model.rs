@@ -1,22 +1,89 @@
-//! The three-point program for the energy of a polynomial potential.
+//! The program for a lower bound on energy.
+//!
+//! Its identity says that a three-point function, two-point terms, squares and a constant add up
+//! to the potential. The constant is free and is eliminated, so the identity's constant
+//! coefficient is the objective.
 
-use sharpbound_check::claims::EnergyProof;
+use std::collections::BTreeMap;
+
+use sharpbound_check::claims::{EnergyBound, EnergyProof};
 use sharpbound_check::exact::{Field, Number, Polynomial};
 use sharpbound_check::sphere;
 
+use super::minorant::{Minorant, Square};
+use super::potential::{Inequality, Potential, stored};
+use crate::algebra::{Sparse, Tower};
 use crate::certify::{Model, Point};
 use crate::claims::three_point::TripleIdentity;
-use crate::program::{Program, Size};
+use crate::linalg::triangle;
+use crate::program::{Block, ExactBlock, Program, Size};
 
-/// The free constant `c` is eliminated, so the identity's constant coefficient is the objective.
 #[derive(Clone)]
 pub(crate) struct EnergyModel {
     pub field: Field,
     pub dim: u32,
     pub points: u64,
-    /// Has degree at most `2 degree`.
-    pub potential: Polynomial,
-    pub degree: usize,
+    pub potential: Potential,
+    /// The degree of the three-point function, if there is one.
+    pub degree: Option<usize>,
+    /// Without this the potential is a polynomial of degree at most `2 degree`.
+    pub minorant: Option<Minorant>,
+}
+
+/// Where a polynomial enters the identity.
+struct Rows {
+    inequality: Inequality,
+    triples: Option<TripleIdentity>,
+    /// The identity on triples holds the terms of h up to this degree. Without it, row 0 holds
+    /// the constant.
+    shared_degree: usize,
+    /// Each other degree in u has a row to itself.
+    own_row: BTreeMap<usize, usize>,
+    count: usize,
+}
+
+impl Rows {
+    fn new(model: &EnergyModel) -> Self {
+        let inequality = model.potential.inequality();
+        let triples = model.degree.map(|degree| TripleIdentity::new(degree, 0));
+        let shared_degree = model.shared_degree();
+        let first = triples.as_ref().map_or(1, TripleIdentity::rows);
+        let is_own = |i: &usize| inequality.degree_in_h(*i).is_none_or(|k| k > shared_degree);
+        let own_row: BTreeMap<_, _> = (0..=2 * model.half()).filter(is_own).zip(first..).collect();
+        Self { count: first + own_row.len(), inequality, triples, shared_degree, own_row }
+    }
+
+    /// The (row, coefficient) pairs of a polynomial in the inner product.
+    fn of_inner_product(&self, h: &Polynomial) -> Sparse {
+        let (mut shared, mut terms) = (Vec::new(), Vec::new());
+        for (monomial, c) in h.terms() {
+            match monomial.exponent(0) {
+                k if k <= self.shared_degree => shared.push((monomial.clone(), c.clone())),
+                k => terms.push((self.own_row[&self.inequality.degree_in_u(k)], c.clone())),
+            }
+        }
+        let shared = Polynomial::from_iter(shared);
+        match &self.triples {
+            Some(triples) => terms.extend(triples.terms(&sphere::symmetrize(&shared))),
+            None => terms.push((0, shared.leading())),
+        }
+        terms
+    }
+
+    /// The same for a polynomial in the variable u of the inequality.
+    fn of(&self, p: &Polynomial) -> Sparse {
+        let (h, rest) = self.inequality.split(p);
+        let mut terms = self.of_inner_product(&h);
+        terms.extend(rest.terms().iter().map(|(m, c)| (self.own_row[&m.exponent(0)], c.clone())));
+        terms
+    }
+
+    fn square_block(&self, square: &Square) -> Block {
+        let sums = 0..(2 * square.size).saturating_sub(1);
+        let by_sum: Vec<_> = sums.map(|sum| self.of(&square.term(sum))).collect();
+        let entries = triangle(square.size).map(|(i, j)| ((i, j), by_sum[i + j].clone()));
+        Block::from_entries(square.size, entries.collect())
+    }
 }
 
 impl EnergyModel {
@@ -25,33 +92,124 @@ impl EnergyModel {
         -&(&Number::from(self.points) * &(self.points - 1).into())
     }
 
-    pub fn certificate(&self, solution: &Point) -> EnergyProof {
-        let indices = 0..=self.degree;
-        let row_sum = |i| indices.clone().map(|j| solution.blocks[0].entry(i, j)).sum();
-        let at_ones: Number = indices.clone().map(row_sum).sum();
-        let constant = &at_ones / &(self.points - 1).into() - &solution.objective;
-        let three_point = TripleIdentity::new(self.degree, 0).certificate(&solution.blocks);
-        EnergyProof { constant: (&constant).into(), three_point }
+    fn shared_degree(&self) -> usize {
+        2 * self.degree.unwrap_or(0)
+    }
+
+    /// The greatest degree that the functions of the bound give to h.
+    fn free_degree(&self) -> usize {
+        self.shared_degree().max(self.minorant.as_ref().map_or(0, |part| part.two_point_degree))
+    }
+
+    /// Half the degree of the identity in u.
+    fn half(&self) -> usize {
+        let degree = self.free_degree().max(self.potential.degree());
+        self.potential.inequality().degree_in_u(degree).div_ceil(2)
+    }
+
+    /// The same model over the tower's field.
+    pub fn over(&self, tower: &Tower) -> Self {
+        let mut model = Self { field: tower.field.clone(), ..self.clone() };
+        model.potential = self.potential.over(tower);
+        for contact in model.minorant.iter_mut().flat_map(|part| &mut part.contacts) {
+            *contact = tower.embed(contact);
+        }
+        model
+    }
+
+    /// The constant of the identity, given the value `A(1)` of the two-point terms.
+    fn constant(&self, solution: &Point, two_point_sum: Number) -> Number {
+        let mut at_ones = two_point_sum;
+        let size = self.degree.map_or(0, |degree| degree + 1);
+        for i in 0..size {
+            at_ones += &(0..size).map(|j| solution.blocks[0].entry(i, j)).sum();
+        }
+        &at_ones / &(self.points - 1).into() - &solution.objective
+    }
+
+    fn proof(&self, constant: &Number, blocks: &[ExactBlock]) -> Option<EnergyProof> {
+        let three_point = TripleIdentity::new(self.degree?, 0).certificate(blocks);
+        Some(EnergyProof { constant: constant.into(), three_point })
+    }
+
+    /// The certificate of a model that has no minorant.
+    pub fn three_point_proof(&self, solution: &Point) -> EnergyProof {
+        let constant = self.constant(solution, 0.into());
+        self.proof(&constant, &solution.blocks).expect("the model has one of its two parts")
+    }
+
+    /// The certificate of a model that has a minorant, and lies over the solution's field.
+    pub fn energy_bound(&self, mut solution: Point) -> EnergyBound {
+        let minorant = self.minorant.as_ref().expect("the model has a minorant");
+        let terms = solution.blocks.split_off(solution.blocks.len() - minorant.two_point_degree);
+        let mut two_point: Vec<_> = terms.iter().map(|block| block.entry(0, 0)).collect();
+        while two_point.pop_if(|last| last.is_zero()).is_some() {}
+        let constant = self.constant(&solution, two_point.iter().cloned().sum());
+
+        let inequality = self.potential.inequality();
+        let (mut below, mut pair_squares) = (inequality.target.clone(), Vec::new());
+        let blocks = solution.blocks.split_off(solution.blocks.len() - 2);
+        for (square, block) in minorant.squares(self.half()).iter().zip(blocks) {
+            below = below - &square.value(&block);
+            pair_squares.push(square.stored(block));
+        }
+        // The three-point function bounds what the two-point terms leave of h, constant included.
+        let (mut rho, _) = inequality.split(&below);
+        for (p_k, a_k) in
+            sphere::gegenbauer(self.dim, two_point.len() + 1)[1..].iter().zip(&two_point)
+        {
+            rho = rho - &(p_k * a_k);
+        }
+        let three_point =
+            self.proof(&constant, &solution.blocks).map(|proof| (stored(&rho), proof));
+        EnergyBound {
+            constant: if three_point.is_some() { Default::default() } else { (&constant).into() },
+            two_point: two_point.iter().map(Into::into).collect(),
+            three_point,
+            pair_squares: pair_squares.try_into().expect("there are two squares"),
+        }
     }
 }
 
 impl Model for EnergyModel {
     fn size(&self) -> Size {
-        let size = TripleIdentity::size(self.degree);
-        Size { rows: size.rows - 1, ..size }
+        let mut size = self.degree.map(TripleIdentity::size).unwrap_or_default();
+        size.rows = Rows::new(self).count - 1;
+        if let Some(minorant) = &self.minorant {
+            let squares = minorant.squares(self.half()).map(|square| square.size);
+            size.coefficients += squares.iter().map(|n| n * n * size.rows / 2).sum::<usize>();
+            size.blocks.extend(squares.into_iter().chain(vec![1; minorant.two_point_degree]));
+        }
+        size
     }
 
+    /// The blocks are the `F_k`, the squares on triples, `h_0`, `h_1` and the `a_k`.
     fn program(&self) -> Program {
-        let (triples, n) = (TripleIdentity::new(self.degree, 0), self.points);
-        let mut blocks = triples.function_blocks(self.dim, |k, y| {
-            let share = &y * &Number::from(n - 2) + &sphere::on_pairs(&y);
-            (share, vec![(0, (u8::from(k == 0), n - 1).into())])
-        });
-        blocks.extend(triples.square_blocks(&1.into()));
-        let mut rhs = vec![Number::default(); triples.rows()];
-        for (row, value) in triples.terms(&sphere::symmetrize(&self.potential)) {
+        let (rows, n) = (Rows::new(self), self.points);
+        let mut blocks = Vec::new();
+        let mut grid = rows.triples.as_ref().map(TripleIdentity::grid);
+        if let Some(triples) = &rows.triples {
+            blocks = triples.function_blocks(self.dim, |k, y| {
+                let share = &y * &Number::from(n - 2) + &sphere::on_pairs(&y);
+                (share, vec![(0, (u8::from(k == 0), n - 1).into())])
+            });
+            blocks.extend(triples.square_blocks(&1.into()));
+        }
+        if let Some(minorant) = &self.minorant {
+            blocks.extend(minorant.squares(self.half()).iter().map(|h| rows.square_block(h)));
+            // The cost of a_k in the objective is a constant in the identity.
+            let cost = Polynomial::constant((1, n - 1));
+            for p_k in &sphere::gegenbauer(self.dim, minorant.two_point_degree + 1)[1..] {
+                let terms = rows.of_inner_product(&(p_k.clone() + &cost));
+                blocks.push(Block::from_entries(1, BTreeMap::from([((0, 0), terms)])));
+            }
+            // Contacts that outnumber the coefficients of h may make the rows dependent.
+            grid.take_if(|_| minorant.conditions() > self.free_degree() + 1);
+        }
+        let mut rhs = vec![Number::default(); rows.count];
+        for (row, value) in rows.of(&rows.inequality.target) {
             rhs[row] = value;
         }
-        Program { field: self.field.clone(), rhs, blocks, grid: Some(triples.grid()) }
+        Program { field: self.field.clone(), rhs, blocks, grid }
     }
 }

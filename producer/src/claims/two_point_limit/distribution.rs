@@ -1,5 +1,6 @@
 //! A dual solution of the two-point bound in every degree (spec/claims.md, "Best two-point bound").
 
+use std::collections::BTreeMap;
 use std::slice::from_ref;
 
 use sharpbound_check::exact::{Field, Number, Polynomial};
@@ -15,6 +16,8 @@ pub(super) struct Distribution {
     dim: u32,
     nodes: Vec<Number>,
     weights: Vec<Number>,
+    /// Whether each weight stands at the opposite node too, and -1 has the weight 1 besides.
+    pub is_mirrored: bool,
 }
 
 /// Row k holds `P_k` at the nodes, for k below `count`.
@@ -33,9 +36,25 @@ impl Distribution {
         let normal: Vec<Vec<_>> =
             columns.clone().map(|i| columns.clone().map(|j| product(i, j)).collect()).collect();
         let rhs: Vec<_> = columns.map(|i| rows.clone().map(|row| -&row[i]).sum()).collect();
-        let found = Self { dim, nodes, weights: solve(&normal, &rhs, field)? };
+        let found = Self { dim, nodes, weights: solve(&normal, &rhs, field)?, is_mirrored: false };
         let is_exact = rows.clone().all(|row| found.total(row) == (-1).into());
         (is_exact && found.weights.iter().all(|w| w.sign().is_ge())).then_some(found)
+    }
+
+    /// The half of the distribution if it is that of an antipodal code, and otherwise all of it.
+    pub fn folded(self) -> Self {
+        let mut weights: BTreeMap<_, _> = self.nodes.iter().zip(&self.weights).collect();
+        weights.retain(|_, weight| !weight.is_zero());
+        let has_one_antipode = weights.remove(&Number::from(-1)) == Some(&1.into());
+        if !has_one_antipode || weights.iter().any(|(t, w)| weights.get(&-*t) != Some(w)) {
+            return self;
+        }
+        let mut half = Self { nodes: Vec::new(), weights: Vec::new(), is_mirrored: true, ..self };
+        for (t, weight) in weights.into_iter().filter(|(t, _)| t.sign().is_ge()) {
+            half.nodes.push(t.clone());
+            half.weights.push(if t.is_zero() { weight / &2.into() } else { weight.clone() });
+        }
+        half
     }
 
     fn total(&self, values: &[Number]) -> Number {
@@ -65,7 +84,8 @@ impl Distribution {
         let halves: Vec<_> = (0..=limits::DEGREE / 2).collect();
         let cutoff = 2 * halves.partition_point(is_too_low);
         let values = gegenbauer_values(self.dim, cutoff.min(limits::DEGREE), &self.nodes);
-        if let Some(k) = values.iter().position(|row| self.total(row) < (-1).into()) {
+        let mut degrees = (0..values.len()).step_by(if self.is_mirrored { 2 } else { 1 });
+        if let Some(k) = degrees.find(|k| self.total(&values[*k]) < (-1).into()) {
             let advice = [Advice::AtLeast(Parameter::MaxDegree, k)];
             return Err(Remark::new(format!("degree {k} may improve it"), advice));
         }
@@ -74,7 +94,7 @@ impl Distribution {
             let text = match (self.dim, has_antipodes) {
                 (2, _) => "the estimate of high degrees does not apply in dimension 2".into(),
                 (_, true) => "the estimate of high degrees does not apply to a dual solution \
-                              with the full weight at -1"
+                              that has the full weight at -1 and is not symmetric"
                     .into(),
                 _ => format!("the estimate of high degrees starts past degree {}", limits::DEGREE),
             };

@@ -56,7 +56,7 @@ impl LimitProblem {
             let advice = [Advice::Raise(Parameter::MaxDegree)];
             return Err(Error::unproved(Reason::Infeasible, text, advice));
         };
-        for degree in (2..cap).step_by(2) {
+        for degree in (2..cap).step_by(2).take_while(|_| !run.is_stopped()) {
             let mut candidate = self.candidate(degree, run);
             if survey(&mut candidate)?.is_some_and(|bound| bound <= best * (1.0 + SAME_BOUND)) {
                 return Ok((best, candidate));
@@ -95,10 +95,13 @@ impl LimitProblem {
         let terms = (1..).zip(&bound.two_point);
         let tight: Vec<_> = terms.filter(|(_, a)| !a.0.is_empty()).map(|(k, _)| k).collect();
         let distribution = Distribution::tight_at(self.dim, nodes, &tight, &tower.field)
-            .ok_or_else(|| out_of_scope("its polynomial does not determine a dual solution"))?;
+            .ok_or_else(|| out_of_scope("its polynomial does not determine a dual solution"))?
+            .folded();
         let cutoff = distribution.cutoff().map_err(|remark| failure(Reason::OutOfScope, remark))?;
-        let claim = TwoPointLimitClaim { bound, distribution: distribution.stored(), cutoff };
-        let field = tower.field.description().clone();
-        Ok(Certificate { field, claim: Claim::TwoPointLimit(Box::new(claim)) })
+        let claim =
+            Box::new(TwoPointLimitClaim { bound, distribution: distribution.stored(), cutoff });
+        let kind =
+            if distribution.is_mirrored { Claim::AntipodalLimit } else { Claim::TwoPointLimit };
+        Ok(Certificate { field: tower.field.description().clone(), claim: kind(claim) })
     }
 }

@@ -3,18 +3,21 @@
 use std::iter::repeat_n;
 
 use sharpbound_check::exact::{Number, Polynomial};
+use sharpbound_check::limits;
 use sharpbound_check::sphere::gegenbauer;
 
-use crate::claims::energy::EnergyModel;
+use crate::claims::energy::{EnergyModel, Potential};
 use crate::codes::Code;
 
 pub(super) struct Basis<'a> {
-    code: &'a Code,
+    pub code: &'a Code,
     /// How many nodes are -1.
     pub multiplicity: usize,
     pub nodes: Vec<Number>,
     /// The product over the first j nodes, for j from 0 to their number.
     products: Vec<Polynomial>,
+    /// The code's strength as a design, up to the number of nodes.
+    strength: usize,
 }
 
 /// The number of nodes above -1: each such inner product counts twice.
@@ -25,6 +28,16 @@ pub(crate) fn inner_nodes(code: &Code) -> usize {
 /// 1 if the code has the inner product -1, which must then be a node.
 pub(crate) fn least_multiplicity(code: &Code) -> usize {
     code.pairs.contains_key(&(-1).into()).into()
+}
+
+/// Whether the code's strength as a design makes it universally optimal, with no bound to find.
+pub(crate) fn is_sharp_configuration(code: &Code) -> bool {
+    let nodes = least_multiplicity(code) + inner_nodes(code);
+    if nodes > limits::DEGREE {
+        return false;
+    }
+    let basis = Basis::new(code, least_multiplicity(code));
+    (0..nodes).all(|j| basis.follows_from_design(j))
 }
 
 fn energy(code: &Code, potential: &Polynomial) -> Number {
@@ -42,7 +55,10 @@ impl<'a> Basis<'a> {
         for (j, node) in nodes.iter().enumerate() {
             products.push(&products[j] * &Polynomial::univariate([-node, 1.into()]));
         }
-        Self { code, multiplicity, nodes, products }
+        let vanishes = |p: &&Polynomial| (energy(code, p) + &code.points.into()).is_zero();
+        let strength =
+            gegenbauer(code.dim, nodes.len() + 1)[1..].iter().take_while(vanishes).count();
+        Self { code, multiplicity, nodes, products, strength }
     }
 
     /// The product in factored form. Equal products of different bases have equal names.
@@ -57,23 +73,32 @@ impl<'a> Basis<'a> {
 
     /// Whether the code is a j-design and the product's Gegenbauer coefficients are non-negative.
     pub fn follows_from_design(&self, j: usize) -> bool {
-        let (mut rest, points) = (self.products[j].clone(), Number::from(self.code.points));
+        if j > self.strength {
+            return false;
+        }
+        let mut rest = self.products[j].clone();
         gegenbauer(self.code.dim, j + 1).iter().skip(1).rev().all(|p| {
             let reaches = rest.degree() == p.degree();
             let coefficient = if reaches { &rest.leading() / &p.leading() } else { 0.into() };
             rest = rest.clone() - &(p * &coefficient);
-            coefficient.sign().is_ge() && (energy(self.code, p) + &points).is_zero()
+            coefficient.sign().is_ge()
         })
     }
 
     /// The program for product j less a multiple of the full product, and its optimum if the
     /// bound is sharp.
-    pub fn model(&self, j: usize, lowering: &Number, degree: usize) -> (EnergyModel, Number) {
+    pub fn model(
+        &self,
+        j: usize,
+        lowering: &Number,
+        degree: Option<usize>,
+    ) -> (EnergyModel, Number) {
         let potential = self.products[j].clone() - &(&self.products[self.nodes.len()] * lowering);
         let energy = energy(self.code, &potential);
         let Code { dim, points, field, .. } = self.code;
+        let (field, potential) = (field.clone(), Potential::Polynomial(potential));
         let model =
-            EnergyModel { field: field.clone(), dim: *dim, points: *points, potential, degree };
+            EnergyModel { field, dim: *dim, points: *points, potential, degree, minorant: None };
         let optimum = &energy / &model.bound_per_objective();
         (model, optimum)
     }
@@ -90,7 +115,7 @@ mod tests {
         let open: Vec<_> = (0..17).filter(|j| !basis.follows_from_design(*j)).collect();
         assert_eq!((basis.nodes.len(), open), (17, (6..17).collect()));
         assert_eq!(basis.name(14).replace(' ', ""), "(x+1)^11*(x+1/4)^2*x");
-        let (model, optimum) = basis.model(6, &0.into(), 5);
+        let (model, optimum) = basis.model(6, &0.into(), Some(5));
         assert_eq!(&optimum * &model.bound_per_objective(), 155826.into());
     }
 }

@@ -2,21 +2,24 @@
 
 mod basis;
 mod survey;
+mod two_point;
 
 use serde::{Deserialize, Serialize};
 use sharpbound_check::claims::{Claim, EnergyProof, ProductProof, UniversalClaim};
 use sharpbound_check::exact::{Field, Number};
 use sharpbound_check::format::{Certificate, Element, FieldDescription};
 
+use super::descent::affordable_starts;
 use super::energy::EnergyModel;
+use super::rival::{self, Rival};
 use crate::algebra::{Extension, generator};
 use crate::certify::{Aim, Candidate, Side};
 use crate::codes::Code;
 use crate::error::{Advice, Error, Parameter, Reason, Result};
 use crate::run::{ResultKey, Run, Subject};
 use basis::Basis;
-pub(crate) use basis::{inner_nodes, least_multiplicity};
-use survey::Survey;
+pub(crate) use basis::{inner_nodes, is_sharp_configuration, least_multiplicity};
+use survey::{Survey, unless_stopped};
 
 /// A product is lowered by one of these multiples of the full product, which moves its optimum to
 /// a face that rounds more easily. The greater helps more, but the bound must stay sharp.
@@ -64,7 +67,35 @@ impl UniversalProblem {
         self.degree.unwrap_or(self.max_degree)
     }
 
+    /// Fails if a short search finds a rival, which spares a long search for a proof.
+    fn ensure_no_rival(&self, run: &Run) -> Result<()> {
+        let Code { dim, points, .. } = self.code;
+        // A code that cannot be searched may still have a proof.
+        let Ok(Some(Rival { power, .. })) =
+            rival::search(&self.code, affordable_starts(dim, points), run)
+        else {
+            return Ok(());
+        };
+        let potential = power.map_or("-log|x-y|".into(), |k| format!("(1+x)^{k}"));
+        let text = format!(
+            "the code is not universally optimal: other {points} points have less energy for \
+             {potential}"
+        );
+        let advice = [Advice::Ask("`NotUniversalRequest` proves that".into())];
+        Err(Error::unproved(Reason::NotSharp, text, advice))
+    }
+
     pub fn prove(&self, run: &Run) -> Result<Certificate> {
+        let least = least_multiplicity(&self.code);
+        if self.degree.is_none()
+            && self.multiplicity.is_none_or(|multiplicity| multiplicity == least)
+            && let Some(proofs) = two_point::prove_all(&Basis::new(&self.code, least), run)?
+        {
+            return Ok(certificate(self.code.clone(), least, proofs));
+        }
+        if !is_sharp_configuration(&self.code) {
+            self.ensure_no_rival(run)?;
+        }
         let survey = Survey::new(&self.code, self.degree, self.cap(), run);
         let (multiplicity, degrees) = survey.plan(self.multiplicity)?;
         let (mut code, mut proofs) = (self.code.clone(), Vec::new());
@@ -80,10 +111,7 @@ impl UniversalProblem {
             }
             proofs.push(ProductProof::Lowered((&lowering).into(), Box::new(sharp.proof)));
         }
-        let nodes = Basis::new(&code, multiplicity).nodes.iter().map(Into::into).collect();
-        let claim = UniversalClaim { dim: code.dim, witness: code.witness, nodes, proofs };
-        let field = code.field.description().clone();
-        Ok(Certificate { field, claim: Claim::Universal(Box::new(claim)) })
+        Ok(certificate(code, multiplicity, proofs))
     }
 
     /// The lowerings and degrees to try for a product that looks sharp at this degree.
@@ -108,9 +136,10 @@ impl UniversalProblem {
     ) -> Result<(Number, Sharp)> {
         let mut failure = String::new();
         for (lowering, degree) in self.attempts(degree, basis.nodes.len()) {
+            unless_stopped(run)?;
             let subject =
                 Subject::LoweredProduct { index: j, lowering: lowering.to_string(), degree };
-            let (model, optimum) = basis.model(j, &lowering, degree);
+            let (model, optimum) = basis.model(j, &lowering, Some(degree));
             let mut candidate = Candidate::new(model, subject.clone(), &[], run);
             match run.once(&ResultKey::Proof(subject.clone()), || sharp(&mut candidate, optimum))? {
                 Ok(sharp) => {
@@ -130,6 +159,15 @@ impl UniversalProblem {
     }
 }
 
+fn certificate(code: Code, multiplicity: usize, proofs: Vec<ProductProof>) -> Certificate {
+    let nodes = Basis::new(&code, multiplicity).nodes.iter().map(Into::into).collect();
+    let claim = UniversalClaim { dim: code.dim, witness: code.witness, nodes, proofs };
+    Certificate {
+        field: code.field.description().clone(),
+        claim: Claim::Universal(Box::new(claim)),
+    }
+}
+
 /// The proof that the program has this optimum, or why there is none.
 fn sharp(
     candidate: &mut Candidate<'_, EnergyModel>,
@@ -143,7 +181,7 @@ fn sharp(
     Ok(Ok(Sharp {
         field: tower.field.description().clone(),
         generator: (&tower.embed(&generator(&candidate.model.field))).into(),
-        proof: candidate.model.certificate(&solution),
+        proof: candidate.model.three_point_proof(&solution),
     }))
 }
 

@@ -9,6 +9,7 @@ use sharpbound_check::exact::Number;
 use super::basis::{Basis, inner_nodes, least_multiplicity};
 use crate::algebra::to_float;
 use crate::certify::Candidate;
+use crate::claims::energy::EnergyModel;
 use crate::codes::Code;
 use crate::error::{Advice, Error, Parameter, Reason, Result};
 use crate::run::{Run, Subject};
@@ -33,6 +34,39 @@ fn excess_over(value: &Number, solver: &Solver<'_>) -> Option<f64> {
     let excess = (lower.clone() - to_float(value, lower.prec())).to_f64();
     let is_clear = !solver.brackets(value) && excess > libm::exp2(solver.gap() + CLEAR_BITS);
     is_clear.then_some(excess)
+}
+
+/// How far the bound lies below the code's energy, which the program meets if it has this optimum:
+/// 0 if it looks sharp, infinite if unknown.
+pub(super) fn shortfall(
+    model: EnergyModel,
+    subject: Subject,
+    optimum: &Number,
+    run: &Run,
+) -> Result<f64> {
+    unless_stopped(run)?;
+    let mut candidate = Candidate::new(model, subject.clone(), &TARGETS, run);
+    let falls_short = |solver: &Solver<'_>| excess_over(optimum, solver).is_some();
+    candidate.survey_until(falls_short, |model, solver, status| {
+        let shortfall = match (status, excess_over(optimum, solver)) {
+            (Status::Reached, None) => 0.0,
+            (Status::Reached, Some(excess)) => {
+                -excess * to_float(&model.bound_per_objective(), 53).to_f64()
+            }
+            (Status::Interrupted, _) => return f64::INFINITY,
+            _ => f64::INFINITY,
+        };
+        run.note(&format!("{subject}: {}", in_words(shortfall)));
+        shortfall
+    })
+}
+
+/// A part of the proof is no theorem, so a run that is stopped has nothing to certify.
+pub(super) fn unless_stopped(run: &Run) -> Result<()> {
+    if run.is_stopped() {
+        return Err(Error::unproved(Reason::Stopped, "the search was stopped", []));
+    }
+    Ok(())
 }
 
 /// The least degree at which a product's bound looks sharp, or how far the search got.
@@ -105,7 +139,9 @@ impl<'a> Survey<'a> {
         }
         let (first, mut seen) = (self.degree.unwrap_or(least), Vec::new());
         for degree in first..=self.cap {
-            let shortfall = self.shortfall(basis, j, degree)?;
+            let (model, optimum) = basis.model(j, &0.into(), Some(degree));
+            let subject = Subject::Product { factors: basis.name(j), degree };
+            let shortfall = shortfall(model, subject, &optimum, self.run)?;
             if shortfall == 0.0 {
                 return Ok(Ok(degree));
             }
@@ -118,35 +154,11 @@ impl<'a> Survey<'a> {
         Ok(Err(format!("at degree {} {}", first + last, in_words(seen[last]))))
     }
 
-    /// How far the bound lies below the code's energy: 0 if it looks sharp, infinite if unknown.
-    fn shortfall(&self, basis: &Basis<'_>, j: usize, degree: usize) -> Result<f64> {
-        let (model, optimum) = basis.model(j, &0.into(), degree);
-        let subject = Subject::Product { factors: basis.name(j), degree };
-        let mut candidate = Candidate::new(model, subject, &TARGETS, self.run);
-        let falls_short = |solver: &Solver<'_>| excess_over(&optimum, solver).is_some();
-        candidate.survey_until(falls_short, |model, solver, status| {
-            let shortfall = match (status, excess_over(&optimum, solver)) {
-                (Status::Reached, None) => 0.0,
-                (Status::Reached, Some(excess)) => {
-                    -excess * to_float(&model.bound_per_objective(), 53).to_f64()
-                }
-                _ => f64::INFINITY,
-            };
-            let product = basis.name(j);
-            self.run.note(&format!("{product} at degree {degree}: {}", in_words(shortfall)));
-            shortfall
-        })
-    }
-
     fn failure(&self, basis: &Basis<'_>, j: usize, reached: &str) -> Error {
-        let text = format!(
-            "no proof that the code minimises the energy of {}: {reached}; the code may not be \
-             universally optimal",
-            basis.name(j)
-        );
+        let text =
+            format!("no proof that the code minimises the energy of {}: {reached}", basis.name(j));
         let limit = if self.degree.is_some() { Parameter::Degree } else { Parameter::MaxDegree };
-        let mut advice =
-            vec![Advice::Ask("try `NotUniversalRequest`".into()), Advice::Raise(limit)];
+        let mut advice = vec![Advice::Raise(limit)];
         if j > basis.multiplicity {
             advice.push(Advice::Raise(Parameter::Multiplicity));
         }

@@ -111,6 +111,26 @@ pub(super) fn cell_600(sqrt_5: &Number) -> Gram {
     signed_orbits(&[axis, corner, golden], &even.collect::<Vec<_>>())
 }
 
+/// The regular polygon whose neighbours have this inner product.
+pub(super) fn polygon(points: usize, cos: &Number) -> Gram {
+    // cos (k + 1)θ = 2 cos θ cos kθ - cos (k - 1)θ.
+    let mut cosines = vec![Number::from(1), cos.clone()];
+    for k in 1..points {
+        cosines.push(&(cos.clone() + cos) * &cosines[k] - &cosines[k - 1]);
+    }
+    tabulate(&Vec::from_iter(0..points), |i, j| cosines[i.abs_diff(*j)].clone())
+}
+
+/// A triangle on the equator, and the two poles.
+pub(super) fn bipyramid() -> Gram {
+    let height = [0, 0, 0, 1, -1];
+    tabulate(&[0, 1, 2, 3, 4], |&i: &usize, &j| match (height[i], height[j]) {
+        _ if i == j => 1.into(),
+        (0, 0) => (-1, 2).into(),
+        (first, second) => (first * second).into(),
+    })
+}
+
 /// The square antiprism whose sixteen edges are equal.
 pub(super) fn tammes_8(sqrt_2: &Number) -> Gram {
     let (one, diagonal) = (Number::from(1), sqrt_2 / &2.into());

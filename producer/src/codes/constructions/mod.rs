@@ -16,8 +16,13 @@ use crate::input;
 
 /// The greatest dimension of a simplex or cross-polytope, whose check takes cubic time.
 const FAMILY_LIMIT: u32 = 1024;
-const FAMILIES: [(&str, &str, &str); 2] =
-    [("simplex-D", "D+1", "regular simplex"), ("cross-polytope-D", "2D", "the vectors ±e_i")];
+/// The fields of larger polygons are soon too costly for the checker's allowance.
+const POLYGON_LIMIT: u32 = 24;
+const FAMILIES: [[&str; 4]; 3] = [
+    ["simplex-D", "D", "D+1", "regular simplex"],
+    ["cross-polytope-D", "D", "2D", "the vectors ±e_i"],
+    ["polygon-N", "2", "N", "regular polygon"],
+];
 
 #[derive(Clone, Copy)]
 enum Recipe {
@@ -28,9 +33,10 @@ enum Recipe {
     Numerical(fn(u32) -> Result<Points>),
     /// A witness for a dimension, without its Gram matrix.
     Direct(fn(u32) -> Code),
+    Polygon,
 }
 
-use Recipe::{Direct, Numerical, Quadratic, Rational};
+use Recipe::{Direct, Numerical, Polygon, Quadratic, Rational};
 
 const KERDOCK: Recipe = Direct(|dim| kerdock::code(dim.ilog(4)));
 
@@ -40,7 +46,7 @@ fn mclaughlin() -> Gram {
 
 /// Name, dimension, points, description and recipe.
 #[rustfmt::skip]
-const CODES: [(&str, u32, u64, &str, Recipe); 30] = [
+const CODES: [(&str, u32, u64, &str, Recipe); 31] = [
     ("pentagon", 2, 5, "graph (5, 2, 0, 1)", Quadratic("sqrt(5)", graphs::pentagon)),
     ("petersen", 4, 10, "graph (10, 3, 0, 1)", Rational(graphs::petersen)),
     ("clebsch", 5, 16, "graph (16, 5, 0, 2)", Rational(graphs::clebsch)),
@@ -53,6 +59,7 @@ const CODES: [(&str, u32, u64, &str, Recipe); 30] = [
     ("kerdock-64", 64, 4224, "Kerdock code, k = 3", KERDOCK),
     ("kerdock-256", 256, 66048, "Kerdock code, k = 4", KERDOCK),
     ("kerdock-1024", 1024, 1050624, "Kerdock code, k = 5", KERDOCK),
+    ("bipyramid", 3, 5, "triangle between two poles", Rational(classics::bipyramid)),
     ("tammes-8", 3, 8, "square antiprism", Quadratic("sqrt(2)", classics::tammes_8)),
     ("tammes-9", 3, 9, "three parallel triangles", Rational(classics::tammes_9)),
     ("icosahedron", 3, 12, "regular polytope", Quadratic("sqrt(5)", classics::icosahedron)),
@@ -91,6 +98,11 @@ impl Construction {
         (2..=FAMILY_LIMIT).contains(&dim).then_some(Self { dim, points, recipe })
     }
 
+    fn polygon(points: u32) -> Option<Self> {
+        let polygon = Self { dim: 2, points: points.into(), recipe: Polygon };
+        (3..=POLYGON_LIMIT).contains(&points).then_some(polygon)
+    }
+
     pub(crate) fn named(name: &str) -> Result<Self> {
         let wanted = name.to_ascii_lowercase();
         let dimension = |prefix: &str| wanted.strip_prefix(prefix)?.parse().ok();
@@ -98,12 +110,14 @@ impl Construction {
         let found = listed
             .map(|&(_, dim, points, _, recipe)| Self { dim, points, recipe })
             .or_else(|| Self::simplex(dimension("simplex-")?))
-            .or_else(|| Self::cross_polytope(dimension("cross-polytope-")?));
+            .or_else(|| Self::cross_polytope(dimension("cross-polytope-")?))
+            .or_else(|| Self::polygon(dimension("polygon-")?));
         found.ok_or_else(|| {
             let known = CODES.map(|code| code.0).join(", ");
             Error::Input(format!(
-                "no code is named {name:?}; the names are {known}, and simplex-D and \
-                 cross-polytope-D for a dimension D from 2 to {FAMILY_LIMIT}"
+                "no code is named {name:?}; the names are {known}, simplex-D and \
+                 cross-polytope-D for a dimension D from 2 to {FAMILY_LIMIT}, and polygon-N for N \
+                 from 3 to {POLYGON_LIMIT}"
             ))
         })
     }
@@ -118,6 +132,10 @@ impl Construction {
             Numerical(points) => {
                 let (field, gram) = appendix::exact_gram(points)?;
                 Code::from_gram(&gram, self.dim, &field)
+            }
+            Polygon => {
+                let (field, cos) = input::numbers(&[&format!("cos(2*pi/{})", self.points)])?;
+                Code::from_gram(&classics::polygon(self.points as usize, &cos[0]), self.dim, &field)
             }
             Direct(code) => Ok(code(self.dim)),
         }
@@ -144,23 +162,29 @@ pub(crate) fn listing() -> String {
     };
     let mut rows = vec![row("name", "dim", "points", "construction")];
     rows.extend(CODES.map(|code| row(code.0, &code.1.to_string(), &code.2.to_string(), code.3)));
-    rows.extend(FAMILIES.map(|(name, points, about)| row(name, "D", points, about)));
+    rows.extend(FAMILIES.map(|[name, dim, points, about]| row(name, dim, points, about)));
     rows.join("\n")
+}
+
+/// The known codes in `R^dim` with this size.
+pub(crate) fn of_size(dim: u32, points: u64) -> Vec<Code> {
+    let listed =
+        CODES.iter().map(|&(_, dim, points, _, recipe)| Construction { dim, points, recipe });
+    let size = u32::try_from(points).unwrap_or(0);
+    // A simplex is also optimal in every dimension above its own.
+    let simplex = size.checked_sub(1).filter(|own| *own <= dim).and_then(Construction::simplex);
+    let others = Construction::cross_polytope(dim)
+        .into_iter()
+        .chain(listed)
+        .chain(Construction::polygon(size));
+    let candidates = simplex.into_iter().chain(others.filter(|known| known.dim == dim));
+    let of_this_size = candidates.filter(|known| known.points == points);
+    of_this_size.filter_map(|known| Some(Code { dim, ..known.code().ok()? })).collect()
 }
 
 /// A known code in `R^dim` with this size and greatest inner product, which lies in `field`.
 pub(crate) fn meeting(dim: u32, cos: &Number, points: u64, field: &Field) -> Option<Code> {
-    let listed =
-        CODES.iter().map(|&(_, dim, points, _, recipe)| Construction { dim, points, recipe });
-    // A simplex is also optimal in every dimension above its own.
-    let simplex = u32::try_from(points.checked_sub(1)?).ok().filter(|own| *own <= dim);
-    let families = [simplex.and_then(Construction::simplex), Construction::cross_polytope(dim)];
-    let same_dimension = listed.filter(|known| known.dim == dim);
-    let mut candidates = families.into_iter().flatten().chain(same_dimension);
-    candidates.find_map(|known| {
-        let code = (known.points == points).then(|| known.code().ok())??;
-        Some(Code { dim, ..with_cosine(&code, cos, field)? })
-    })
+    of_size(dim, points).iter().find_map(|code| with_cosine(code, cos, field))
 }
 
 /// The code over `field`, if its greatest inner product is `cos` and generates its own field.

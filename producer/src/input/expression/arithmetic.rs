@@ -6,6 +6,7 @@ use rug::{Float, Integer, Rational};
 use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
 use sharpbound_check::limits::{DEGREE, FIELD_BITS, FIELD_DEGREE, INTEGER_BITS};
 
+use super::cosine;
 use super::price::{self, bits};
 use crate::algebra::{RealRoot, Tower, isolate_roots, rationals, smallest_field, to_float};
 
@@ -222,6 +223,15 @@ impl Arithmetic {
         }
         self.known.push((p, place, root.clone()));
         Ok(Polynomial::constant(root))
+    }
+
+    pub fn cosine(&mut self, multiple_of_pi: &Rational) -> Outcome {
+        let Some(order) = cosine::order(multiple_of_pi) else {
+            return Err(format!("this cosine needs a number field of degree above {FIELD_DEGREE}"));
+        };
+        self.spend(price::cosine(order))?;
+        let root = cosine::root(multiple_of_pi, order);
+        Ok(Polynomial::constant(self.adjoin(&root)?))
     }
 
     fn lift_root(&mut self, p: Polynomial, place: &[Number]) -> Outcome<(Polynomial, Vec<Number>)> {

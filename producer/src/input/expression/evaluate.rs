@@ -1,9 +1,11 @@
 //! The value of a parsed expression.
 
+use rug::Rational;
 use sharpbound_check::exact::{Number, Polynomial};
 
 use super::arithmetic::Arithmetic;
 use super::syntax::{Joint, Kind, Node};
+use super::tokens::PI;
 use super::{Fault, fault};
 use crate::input::quoted;
 
@@ -51,6 +53,10 @@ impl Evaluator {
                 let place = place.collect::<Result<Vec<_>, _>>()?;
                 self.arithmetic.root(polynomial, &place)
             }
+            Kind::Cosine(angle) => {
+                let multiple = self.multiple_of_pi(angle)?;
+                self.arithmetic.cosine(&multiple)
+            }
             Kind::Where(name, parts) => {
                 let value = self.constant(&parts[1], "the value after 'where'")?;
                 self.bound.push((name.clone(), value));
@@ -70,6 +76,7 @@ impl Evaluator {
             return Ok(Polynomial::variable(index));
         }
         match self.most_variables {
+            _ if name == PI => Err("'pi' is not known here, only as in cos(2*pi/5)".into()),
             most if self.variables.len() < most => {
                 self.variables.push(name.into());
                 Ok(Polynomial::variable(self.variables.len() - 1))
@@ -84,6 +91,19 @@ impl Evaluator {
         match self.evaluate(node)? {
             value if value.degree() == 0 => Ok(value.leading()),
             _ => fault(node.column, format!("{role} cannot hold a variable")),
+        }
+    }
+
+    fn multiple_of_pi(&mut self, node: &Node) -> Result<Rational, Fault> {
+        let variables = std::mem::replace(&mut self.variables, vec![PI.into()]);
+        let most = std::mem::replace(&mut self.most_variables, 0);
+        let angle = self.evaluate(node);
+        (self.variables, self.most_variables) = (variables, most);
+        let angle = angle?;
+        let is_multiple = angle == &Polynomial::variable(0) * &angle.leading();
+        match angle.leading().rational().filter(|_| is_multiple) {
+            Some(multiple) => Ok(multiple),
+            None => fault(node.column, "cos takes a rational multiple of pi, as in cos(2*pi/5)"),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod conditions;
+mod cosine;
 mod evaluate;
 mod price;
 mod syntax;
@@ -16,6 +17,7 @@ use super::decimal::Decimal;
 use super::quoted;
 use crate::algebra::guess;
 use crate::error::{Error, Result};
+pub(crate) use cosine::has_exact_cosine;
 use evaluate::Evaluator;
 
 /// The radicals of a coordinate file may cost as much as the expressions of this many commands.

@@ -10,6 +10,11 @@ pub(super) const ALLOWANCE: usize = 2_400_000;
 /// What finding any root costs at least.
 const LEAST_ROOT: usize = 1000;
 
+/// The cosine of an angle that is a multiple of `1/order` turns.
+pub(super) fn cosine(order: usize) -> usize {
+    LEAST_ROOT + 20 * order * order
+}
+
 /// The length of the longest numerator or denominator.
 pub(super) fn bits<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> usize {
     let length = |c: &Rational| c.numer().significant_bits().max(c.denom().significant_bits());

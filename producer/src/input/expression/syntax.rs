@@ -24,6 +24,7 @@ pub(super) enum Kind {
     Power(Box<[Node; 2]>),
     /// A polynomial, and a nearby number or the ends of an interval.
     Root(Box<Node>, Vec<Node>),
+    Cosine(Box<Node>),
     /// A name, the expression that uses it, and its value.
     Where(String, Box<[Node; 2]>),
 }
@@ -129,7 +130,9 @@ impl Parser {
                 Token::Symbol('*') => Joint::Times,
                 Token::Symbol('/') => Joint::Over,
                 Token::Symbol('(' | '[' | '{') => Joint::Beside,
-                Token::Variable(_) | Token::Radical(_) | Token::Root => Joint::Beside,
+                Token::Variable(_) | Token::Radical(_) | Token::Root | Token::Cosine => {
+                    Joint::Beside
+                }
                 Token::Number(_) => return self.expected("an operator before this number"),
                 _ => return Ok(Node { column, kind: Kind::Product(factors) }),
             };
@@ -168,6 +171,10 @@ impl Parser {
                 Kind::Power(Box::new([self.nested(Self::atom)?, exponent]))
             }
             Token::Root => self.root(column)?,
+            Token::Cosine if closing(self.peek()).is_none() => {
+                return fault(column, "write the angle in brackets, as in cos(pi/5)");
+            }
+            Token::Cosine => Kind::Cosine(Box::new(self.nested(Self::atom)?)),
             _ => {
                 self.next -= 1;
                 return self.expected("a number, a variable or a bracket");

@@ -13,6 +13,8 @@ const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 const FOREIGN_WORDS: &str = "abs acos alpha arccos arcsin arctan asin atan beta cos cosh cot \
     delta eps epsilon exp frac gamma inf infinity lambda ln log max min mod nan not or phi pi pow \
     sigma sin sinh sum tan tanh tau theta";
+/// A variable that only the argument of a cosine has.
+pub(super) const PI: &str = "pi";
 const NO_ALTERNATIVES: &str = "all conditions hold at once; prove each alternative on its own";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,6 +34,7 @@ pub(super) enum Token {
     /// A square or cube root.
     Radical(u32),
     Root,
+    Cosine,
     Where,
     /// Between two conditions.
     And,
@@ -143,6 +146,11 @@ impl Scanner {
         if lower == "or" {
             return fault(column, NO_ALTERNATIVES);
         }
+        if lower == "cos" || lower == "pi" {
+            let token = if lower == "cos" { Token::Cosine } else { Token::Variable(PI.into()) };
+            self.tokens.push((column, token));
+            return Ok(());
+        }
         let keywords = [
             ("sqrt", Token::Radical(2)),
             ("cbrt", Token::Radical(3)),
@@ -153,7 +161,7 @@ impl Scanner {
         let letters = word.len() - keyword.as_ref().map_or(0, |(name, _)| name.len());
         let called = keyword.is_none() && word.len() > 2 && matches!(self.peek(0), '(' | '[');
         if called || FOREIGN_WORDS.split(' ').any(|name| name == &lower[..letters]) {
-            let advice = "the functions are sqrt, cbrt and root, and a variable is one letter";
+            let advice = "the functions are sqrt, cbrt, root and cos, and a variable is one letter";
             let word = quoted(&word);
             return fault(column, format!("{word} is not known: {advice} (write * for a product)"));
         }
@@ -184,6 +192,7 @@ impl Scanner {
             '−' | '–' => Token::Symbol('-'),
             '×' | '·' | '⋅' | '∗' => Token::Symbol('*'),
             '÷' | '⁄' | '∕' => Token::Symbol('/'),
+            'π' => Token::Variable(PI.into()),
             '√' => Token::Radical(2),
             '∛' => Token::Radical(3),
             '≤' | '⩽' => Token::Relation(Relation::AtMost),

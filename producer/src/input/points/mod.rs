@@ -63,6 +63,25 @@ fn precision_for(digits: Option<u32>) -> u32 {
 }
 
 impl Points {
+    /// The directions of vectors that were computed to this many digits, one after the other.
+    pub fn computed(coordinates: &[f64], dim: usize, digits: u32) -> Self {
+        let unit = |vector: &[f64]| {
+            let bits = precision_for(Some(digits));
+            let vector: Vec<_> = vector.iter().map(|c| Float::with_val(bits, c)).collect();
+            let scale = Float::with_val(bits, Float::dot(vector.iter().zip(&vector))).recip_sqrt();
+            vector.into_iter().map(|c| c * &scale).collect()
+        };
+        Self {
+            vectors: coordinates.chunks(dim).map(unit).collect(),
+            digits: Some(digits),
+            length_error: None,
+            rank: dim,
+            radius: None,
+            format: String::new(),
+            notes: Vec::new(),
+        }
+    }
+
     pub fn dim(&self) -> usize {
         self.vectors[0].len()
     }

@@ -1,0 +1,116 @@
+//! Points on a sphere, with which a bound is compared.
+
+use std::path::Path;
+
+use rug::Float;
+
+use super::proof::Files;
+use super::source::Source;
+use super::spherical_code::SphericalCode;
+use crate::algebra::to_float;
+use crate::codes::Code;
+use crate::codes::recognition::recognise_code;
+use crate::error::{Remark, Result};
+use crate::input::points::Contents;
+use crate::run::Run;
+use crate::run::output::shown;
+
+/// The precision of a cosine that is only compared and printed.
+const COSINE_BITS: u32 = 256;
+
+#[derive(Clone, Debug)]
+pub(super) enum Known {
+    Exactly(Code),
+    /// Unit vectors, whose digits do not settle every inner product.
+    ToDigits(Vec<Vec<Float>>),
+}
+
+/// Points on a sphere. Unlike a [`SphericalCode`], they may be known only to the digits of a file.
+/// Then they get their distance from a bound, but cannot be proved to meet it.
+#[derive(Clone, Debug)]
+pub struct Configuration {
+    pub(super) known: Known,
+    /// The greatest inner product.
+    pub(super) cos: Float,
+    source: Option<Source>,
+}
+
+impl From<SphericalCode> for Configuration {
+    fn from(SphericalCode { code, source }: SphericalCode) -> Self {
+        Self { cos: to_float(&code.cos(), COSINE_BITS), known: Known::Exactly(code), source }
+    }
+}
+
+impl Configuration {
+    /// The points whose coordinates a file holds. `dim` settles a layout that leaves it open.
+    ///
+    /// # Errors
+    ///
+    /// If the file is broken or ambiguous.
+    pub fn from_coordinates(path: &Path, dim: Option<u32>) -> Result<Self> {
+        Self::from_file(path, Contents::Coordinates, dim)
+    }
+
+    /// The points whose Gram matrix a file holds. Their dimension is `dim`, or else the rank.
+    ///
+    /// # Errors
+    ///
+    /// If the file is broken, or the matrix is no code's.
+    pub fn from_gram(path: &Path, dim: Option<u32>) -> Result<Self> {
+        Self::from_file(path, Contents::GramMatrix, dim)
+    }
+
+    fn from_file(path: &Path, contents: Contents, dim: Option<u32>) -> Result<Self> {
+        let (source, points) = Source::read(path, contents, dim)?;
+        let (found, source) = (recognise_code(&points, None), Some(source));
+        Ok(match found.code {
+            Some(code) => SphericalCode { code, source }.into(),
+            None => {
+                Self { known: Known::ToDigits(points.vectors), cos: found.measured_cos, source }
+            }
+        })
+    }
+
+    /// The dimension of the space that holds the sphere.
+    pub fn dim(&self) -> u32 {
+        match &self.known {
+            Known::Exactly(code) => code.dim,
+            Known::ToDigits(vectors) => vectors[0].len() as u32,
+        }
+    }
+
+    /// The number of points.
+    pub fn points(&self) -> u64 {
+        match &self.known {
+            Known::Exactly(code) => code.points,
+            Known::ToDigits(vectors) => vectors.len() as u64,
+        }
+    }
+
+    /// What was left out of the file or changed, and what else it may mean. Show these to the user.
+    pub fn notes(&self) -> &[Remark] {
+        self.source.as_ref().map_or(&[], |source| &source.notes)
+    }
+
+    pub(super) fn code(&self) -> Option<&Code> {
+        if let Known::Exactly(code) = &self.known { Some(code) } else { None }
+    }
+
+    /// The subject of a sentence.
+    pub(super) fn name(&self) -> String {
+        let in_file = |source: &Source| format!("The code in {}", shown(&source.path));
+        self.source.as_ref().map_or("The named code".into(), in_file)
+    }
+
+    /// Says what was read, if the points are from a file.
+    pub(super) fn announce(&self, run: &Run) {
+        if let Some(source) = &self.source {
+            let not = if self.code().is_some() { "" } else { "not " };
+            run.note(&format!("{}; Gram matrix {not}recognised", source.summary));
+        }
+    }
+
+    pub(super) fn files(&self) -> Files<'_> {
+        Files { input: self.source.as_ref().map(|source| source.path.as_path()), output: None }
+    }
+}

@@ -1,0 +1,44 @@
+//! `sharpbound angle`: how far apart a number of points can be.
+
+use super::degree::degree;
+use super::proving::Proving;
+use super::size::{Size, SizeOptions};
+use crate::api::{AngleRequest, Degree};
+use crate::error::Result;
+
+/// Bound how far apart a number of points on a sphere can be
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  sharpbound angle --dim 3 --points 13 --degree 6 -o 13.sbc\n  \
+    sharpbound angle --from points.txt -o angle.sbc"
+)]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    size: SizeOptions,
+    /// The degree of the three-point function, with two-point terms of twice that; or `none`
+    /// [default: rising]
+    #[arg(long, value_name = "D", value_parser = degree)]
+    degree: Option<Degree>,
+    /// The highest degree to rise to [default: 8, and 10 to prove a known code optimal]
+    #[arg(long, value_name = "D", conflicts_with = "degree")]
+    max_degree: Option<usize>,
+    #[command(flatten)]
+    proving: Proving,
+}
+
+impl Arguments {
+    fn request(&self) -> Result<AngleRequest> {
+        let request = match self.size.load()? {
+            Size { configuration: Some(given), .. } => AngleRequest::against(given)?,
+            Size { dim, points, .. } => AngleRequest::new(dim, points)?,
+        };
+        match self.degree.or(self.max_degree.map(Degree::UpTo)) {
+            Some(degree) => request.degree(degree),
+            None => Ok(request),
+        }
+    }
+
+    pub(super) fn run(self) -> Result<()> {
+        self.proving.run(|| self.request(), AngleRequest::prove)
+    }
+}
