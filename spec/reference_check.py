@@ -1,17 +1,18 @@
 #!/usr/bin/env python3
-"""A second checker for sharpbound certificates, as format.md and claims.md specify them.
+"""A second checker for sharpbound certificates, written from format.md and claims.md alone.
 
-It needs Python 3.9 or later and nothing else, and it decides with integers and fractions only.
+It needs Python 3.9 or later and nothing else. Its checks compute with integers and fractions only.
 The sections follow claims.md, whose last section proves the methods that are this file's own.
 """
 
-from __future__ import annotations
+# An old Python must get as far as the test below. So it comes before the other imports, and the
+# file has neither syntax nor a __future__ import that Python 3.6 lacks.
+# ruff: noqa: FA100
 
 import sys
 
-# Before the imports that an older Python lacks: their failure exits with 1, which means "rejected".
 if sys.version_info < (3, 9):  # noqa: UP036
-    sys.stderr.write("reference_check.py needs Python 3.9 or later\n")
+    sys.stderr.write("reference_check.py needs Python 3.9 or later.\n")
     sys.exit(2)
 
 import argparse
@@ -21,24 +22,26 @@ import random
 import signal
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, partial, reduce, total_ordering
+from functools import cache, reduce, total_ordering
 from itertools import accumulate, combinations, count, islice, zip_longest
 from math import acos, comb, degrees, isqrt, lcm
 from operator import mul
 from types import SimpleNamespace as Record
-from typing import Any, NoReturn, Union
+from typing import Any, NoReturn, Optional, Union
 
 # The allowance for one file: a fixed part, and a part that grows with its size.
 SECONDS, BYTES_PER_SECOND = 10, 2000
 MEMORY, MEMORY_PER_BYTE = 2**30, 256
 
+NEWEST_VERSION = 2
+
 Rational = Union[int, Fraction]
 Number = Union[int, Fraction, "Irrational"]
 Dense = Sequence[Any]  # a polynomial in one variable: constant first, no zero at the end
 Theorem = dict[str, object]  # the JSON keys of a verified claim
+Verdict = dict[str, object]  # the JSON keys of any file, but for its name
 
 
 class Rejected(Exception):
@@ -65,7 +68,7 @@ def limit(value: int, most: int, name: str) -> None:
 class Reader:
     def __init__(self, data: bytes, position: int) -> None:
         self.data, self.position = data, position
-        self.version = 1  # the least that holds what has been read
+        self.least_version = 1  # that holds all that has been read
 
     def expect(self, holds: bool, otherwise: str) -> None:
         if not holds:
@@ -133,28 +136,33 @@ def record(**items: Decoder) -> Decoder:
     return lambda reader: Record(**{name: item(reader) for name, item in items.items()})
 
 
-def choice(*alternatives: Decoder) -> Decoder:
-    def decode(reader: Reader) -> tuple[int, Any]:
+def nothing(_: Reader) -> None:
+    return None
+
+
+def choice(**alternatives: Decoder) -> Decoder:
+    """Decodes to the name of an alternative and its parts. The order gives the tags."""
+    names = list(alternatives)
+
+    def decode(reader: Reader) -> tuple[str, Any]:
         tag = reader.u32()
-        reader.expect(tag < len(alternatives), "an unknown tag")
-        return tag, alternatives[tag](reader)
-
-    return decode
-
-
-def new(item: Decoder) -> Decoder:
-    """An alternative of version 2."""
-
-    def decode(reader: Reader) -> Any:
-        reader.version = 2
-        return item(reader)
+        reader.expect(tag < len(names), "an unknown tag")
+        return names[tag], alternatives[names[tag]](reader)
 
     return decode
 
 
 def option(item: Decoder) -> Decoder:
-    tagged = choice(lambda _: None, item)
+    tagged = choice(absent=nothing, present=item)
     return lambda reader: tagged(reader)[1]
+
+
+def since_version(version: int, item: Decoder) -> Decoder:
+    def decode(reader: Reader) -> Any:
+        reader.least_version = max(reader.least_version, version)
+        return item(reader)
+
+    return decode
 
 
 U32, BYTES, ELEMENT = Reader.u32, many(Reader.u8), many(Reader.fraction)
@@ -162,7 +170,7 @@ ELEMENTS, TERMS = many(ELEMENT), many(parts(BYTES, ELEMENT))
 FACTORED = record(b=many(many(parts(U32, ELEMENT))), x=many(ELEMENTS))
 MATRICES = many(FACTORED)
 THREE_POINT = record(matrices=MATRICES, squares=parts(*[parts(*[FACTORED] * 3)] * 5))
-WITNESS = choice(FACTORED, many(BYTES))
+WITNESS = choice(Gram=FACTORED, Kerdock=many(BYTES))
 CODE_BOUND = record(
     dim=U32,
     cos=ELEMENT,
@@ -177,19 +185,37 @@ ENERGY_BOUND = record(
     three_point=option(parts(ELEMENTS, ENERGY_PROOF)),
     pair_squares=parts(FACTORED, FACTORED),
 )
-RIVALS = record(dim=U32, witness=WITNESS, rival=WITNESS, threshold=ELEMENT)
-LIMIT = record(bound=CODE_BOUND, distribution=many(parts(ELEMENT, ELEMENT)), cutoff=U32)
+LEAST_ENERGY = record(
+    dim=U32,
+    points=Reader.u64,
+    potential=ELEMENTS,
+    riesz=U32,
+    bound=ENERGY_BOUND,
+    witness=option(WITNESS),
+)
 SDP_POINT = record(x=ELEMENTS, slack=MATRICES)
+SDP_EVIDENCE = choice(
+    Feasible=parts(option(SDP_POINT), option(MATRICES)),
+    PrimalInfeasible=MATRICES,
+    DualInfeasible=SDP_POINT,
+)
+PRODUCT_PROOF = choice(
+    Design=nothing,
+    Lowered=parts(ELEMENT, ENERGY_PROOF),
+    Bounded=since_version(2, parts(ELEMENT, ENERGY_BOUND)),
+)
+NOT_UNIVERSAL = record(dim=U32, witness=WITNESS, rival=WITNESS, threshold=ELEMENT)
+TWO_POINT_LIMIT = record(bound=CODE_BOUND, distribution=many(parts(ELEMENT, ELEMENT)), cutoff=U32)
 CLAIM = choice(
-    record(bound=CODE_BOUND, inner_products=option(ELEMENTS), witness=option(WITNESS)),
-    record(dim=U32, points=Reader.u64, potential=ELEMENTS, proof=ENERGY_PROOF),
-    record(
+    Code=record(bound=CODE_BOUND, inner_products=option(ELEMENTS), witness=option(WITNESS)),
+    Energy=record(dim=U32, points=Reader.u64, potential=ELEMENTS, proof=ENERGY_PROOF),
+    Sdp=record(
         costs=ELEMENTS,
         blocks=many(Reader.i32),
         entries=many(parts(parts(U32, U32, U32, U32), ELEMENT)),
-        evidence=choice(parts(option(SDP_POINT), option(MATRICES)), MATRICES, SDP_POINT),
+        evidence=SDP_EVIDENCE,
     ),
-    record(
+    Minimum=record(
         variables=many(parts(Reader.u8, option(U32))),
         objective=TERMS,
         constraints=many(TERMS),
@@ -197,28 +223,12 @@ CLAIM = choice(
         squares=many(record(factors=many(U32), basis=many(BYTES), matrix=FACTORED)),
         point=option(ELEMENTS),
     ),
-    record(
-        dim=U32,
-        witness=WITNESS,
-        nodes=ELEMENTS,
-        proofs=many(
-            choice(lambda _: None, parts(ELEMENT, ENERGY_PROOF), new(parts(ELEMENT, ENERGY_BOUND)))
-        ),
-    ),
-    RIVALS,
-    LIMIT,
-    new(
-        record(
-            dim=U32,
-            points=Reader.u64,
-            potential=ELEMENTS,
-            riesz=U32,
-            bound=ENERGY_BOUND,
-            witness=option(WITNESS),
-        )
-    ),
-    new(parts(RIVALS, U32)),
-    new(LIMIT),
+    Universal=record(dim=U32, witness=WITNESS, nodes=ELEMENTS, proofs=many(PRODUCT_PROOF)),
+    NotUniversal=NOT_UNIVERSAL,
+    TwoPointLimit=TWO_POINT_LIMIT,
+    LeastEnergy=since_version(2, LEAST_ENERGY),
+    PowerRival=since_version(2, record(comparison=NOT_UNIVERSAL, exponent=U32)),
+    AntipodalLimit=since_version(2, TWO_POINT_LIMIT),
 )
 CERTIFICATE = parts(many(Reader.fraction), Reader.fraction, Reader.fraction, CLAIM)
 
@@ -596,18 +606,21 @@ class Poly:
             sums[key] = sums[key] + c if key in sums else c
         self.terms = [(key, c) for key, c in sums.items() if c != 0]
 
-    def __add__(self, other: Poly | Number) -> Poly:
+    def __add__(self, other: Union["Poly", Number]) -> "Poly":
         return Poly(self.terms + (other.terms if isinstance(other, Poly) else [(0, other)]))
 
-    def __sub__(self, other: Poly | Number) -> Poly:
+    def __sub__(self, other: Union["Poly", Number]) -> "Poly":
         return self + other * -1
 
-    def __mul__(self, other: Poly | Number) -> Poly:
+    def __mul__(self, other: Union["Poly", Number]) -> "Poly":
         terms = other.terms if isinstance(other, Poly) else [(0, other)]
         return Poly((i + j, a * b) for i, a in self.terms for j, b in terms)
 
-    def __pow__(self, exponent: int) -> Poly:
-        return reduce(mul, [self] * exponent, Poly([(0, 1)]))
+    def __pow__(self, exponent: int) -> "Poly":
+        result = Poly([(0, 1)])
+        for _ in range(exponent):
+            result *= self
+        return result
 
     def dense(self) -> Dense:
         """The coefficients of a polynomial in the first variable alone."""
@@ -622,6 +635,19 @@ GENERATORS = (
     [(U - V) * (V - T) * (U - T)],
     [U * 2 - V - T, V * T * 2 - U * T - U * V],
 )
+
+
+def substitute(f: Poly, argument: Poly) -> Poly:
+    """f(argument), for a polynomial f in the first variable alone."""
+    result = Poly()
+    for coefficient in reversed(f.dense()):
+        result = result * argument + coefficient
+    return result
+
+
+def at_ones(f: Poly) -> Number:
+    """The value of f where every variable is 1."""
+    return sum(coefficient for _, coefficient in f.terms)
 
 
 def gegenbauer(n: int, x: Poly = U, w: Poly = ONE) -> Iterator[Poly]:
@@ -687,12 +713,12 @@ def check_pairs(field: Field, g: Poly, cos: Number, squares: list[Record]) -> No
     require(not g.terms, "the identity on pairs fails")
 
 
-def two_point_function(field: Field, n: int, stored: list[Any]) -> tuple[Poly, Number]:
-    """A, and A(1)."""
-    limit(len(stored), 256, "the two-point degree")
-    a = [0, *field.read_all(stored)]
-    require(all(c >= 0 for c in a), "a two-point coefficient is negative")
-    return sum((p * c for c, p in zip(a, gegenbauer(n))), Poly()), sum(a)
+def two_point_function(field: Field, n: int, two_point: list[list[Rational]]) -> Poly:
+    limit(len(two_point), 256, "the two-point degree")
+    coefficients = field.read_all(two_point)
+    require(all(a >= 0 for a in coefficients), "a two-point coefficient is negative")
+    from_degree_one = islice(gegenbauer(n), 1, None)
+    return sum((p * a for a, p in zip(coefficients, from_degree_one)), Poly())
 
 
 def three_point_function(field: Field, n: int, matrices: list[Record]) -> Poly:
@@ -758,10 +784,10 @@ def kerdock_distribution(n: int, vectors: list[list[int]]) -> tuple[int, Counter
     return points, +counts
 
 
-def check_witness(field: Field, n: int, witness: tuple[int, Any]) -> tuple[int, Counter[Number]]:
+def check_witness(field: Field, n: int, witness: tuple[str, Any]) -> tuple[int, Counter[Number]]:
     """The number of points, and the number of ordered pairs at each inner product."""
-    is_kerdock, data = witness
-    if is_kerdock:
+    kind, data = witness
+    if kind == "Kerdock":
         points, counts = kerdock_distribution(n, data)
     else:
         require(len(data.x) <= n, "the witness's X is larger than the dimension")
@@ -806,62 +832,92 @@ def polynomial_text(p: Poly, names: Sequence[str]) -> str:
     )
 
 
-def stated(x: Number) -> str:
-    if not isinstance(x, Irrational):
-        return str(x)
-    field, (n, d) = x.field, cleared(x.coefficients)
-    over = "{}" if d == 1 else f"({{}})/{d}" if any(n[:-1]) else f"{{}}/{d}"
-    if field.polynomial[1:] == [0, 1] and field.low >= 0:
-        terms = [(n[1], f"sqrt({-field.polynomial[0]})"), (n[0], "")]
-        return over.format(sum_text(terms[::-1] if n[1] < 0 <= n[0] else terms))
-    return over.format(polynomial_text(Poly(enumerate(n)), ["alpha"]))
+def is_square_root_field(field: Field) -> bool:
+    return field.polynomial[1:] == [0, 1] and field.low >= 0
 
 
-def root_text(field: Field) -> str:
-    monic = polynomial_text(Poly(enumerate(field.polynomial)), "x")
+def generator_text(field: Field) -> str:
+    monic = polynomial_text(Poly(enumerate(field.polynomial)), ["x"])
     return f"root({monic}, {field.low}, {field.high})"
 
 
+def irrational_text(x: Irrational, generator_name: str) -> str:
+    numerators, denominator = cleared(x.coefficients)
+    if is_square_root_field(x.field):
+        whole, radical = numerators
+        terms = [(radical, f"sqrt({-x.field.polynomial[0]})"), (whole, "")]
+        text = sum_text(reversed(terms) if radical < 0 <= whole else terms)
+    else:
+        text = polynomial_text(Poly(enumerate(numerators)), [generator_name])
+    if denominator == 1:
+        return text
+    has_several_terms = any(numerators[:-1])
+    return f"({text})/{denominator}" if has_several_terms else f"{text}/{denominator}"
+
+
 def exact(x: Number) -> str:
-    text = stated(x)
-    if isinstance(x, Irrational) and "alpha" in text:
-        return f"({text.replace('alpha', 'a')} where a = {root_text(x.field)})"
-    return text
+    """The text of x in JSON, which needs no legend."""
+    if not isinstance(x, Irrational) or is_square_root_field(x.field):
+        return stated(x)
+    return f"({irrational_text(x, 'a')} where a = {generator_text(x.field)})"
 
 
-def places_text(units: int, places: int) -> str:
+def stated(x: Number) -> str:
+    """The text of x in a statement, whose legend says what alpha is."""
+    return irrational_text(x, "alpha") if isinstance(x, Irrational) else str(x)
+
+
+def decimal_text(units: int, places: int) -> str:
+    """The text of units / 10^places."""
     whole, part = divmod(abs(units), 10**places)
-    return f"{'-' if units < 0 else ''}{whole}.{part:0{places}}".rstrip("0").rstrip(".")
+    sign = "-" if units < 0 else ""
+    return f"{sign}{whole}.{str(part).zfill(places)}".rstrip("0").rstrip(".")
 
 
 def decimal(x: Number, up: bool) -> str:
-    return places_text(-floor(-x * 10**20) if up else floor(x * 10**20), 20)
+    units = -floor(-x * 10**20) if up else floor(x * 10**20)
+    return decimal_text(units, 20)
 
 
-def approximation(x: Number) -> str:
+def approximation(x: Irrational) -> str:
     places = 10
-    while (units := floor(x * 10**places + Fraction(1, 2))) == 0:
+    while True:  # it ends, as x is not zero
+        nearest = floor(x * 10**places + Fraction(1, 2))
+        if nearest != 0:
+            return decimal_text(nearest, places)
         places *= 2
-    return places_text(units, places)
 
 
-def shown(x: Number) -> str:
-    return stated(x) + (f" (about {approximation(x)})" if isinstance(x, Irrational) else "")
+def with_approximation(x: Number) -> str:
+    """The form that format.md writes as {x}."""
+    if isinstance(x, Irrational):
+        return f"{stated(x)} (about {approximation(x)})"
+    return stated(x)
 
 
 def is_exactly(x: Number) -> str:
-    about = f", about {approximation(x)}," if isinstance(x, Irrational) else ""
-    return f"{about} is exactly {stated(x)}"
+    if isinstance(x, Irrational):
+        return f", about {approximation(x)}, is exactly {stated(x)}"
+    return f" is exactly {stated(x)}"
 
 
 def as_cosine(x: Number) -> str:
+    # The angle is no part of the theorem, so floating point will do.
+    angle = degrees(acos(float(decimal(x, up=False))))
+    angle_text = f"{angle:.4f}".rstrip("0").rstrip(".")
     about = f"about {approximation(x)}, " if isinstance(x, Irrational) else ""
-    angle = f"{degrees(acos(float(decimal(x, up=False)))):.4f}".rstrip("0").rstrip(".")
-    return f"{stated(x)} ({about}an angle of about {angle} degrees)"
+    return f"{stated(x)} ({about}an angle of about {angle_text} degrees)"
 
 
 def brief(x: Number, up: bool) -> str:
-    return shown(x) if len(exact(x)) <= 20 else decimal(x, up)
+    return with_approximation(x) if len(exact(x)) <= 20 else decimal(x, up)
+
+
+def with_legend(statement: str, field: Field) -> str:
+    if "alpha" not in statement:
+        return statement
+    generator = Irrational(field, (0, 1))
+    return f"{statement} Here alpha = {generator_text(field)}, about {approximation(generator)}."
 
 
 def in_words(items: Iterable[str]) -> str:
@@ -869,20 +925,27 @@ def in_words(items: Iterable[str]) -> str:
     return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
 
 
-def bound_keys(key: str, x: Number | None, up: bool) -> Theorem:
+def numbers_in_words(numbers: Iterable[Number]) -> str:
+    return in_words(with_approximation(x) for x in sorted(numbers))
+
+
+def bound_keys(key: str, x: Optional[Number], up: bool) -> Theorem:
     if x is None:
         return {key: None, f"{key}_decimal": None}
     return {key: exact(x), f"{key}_decimal": decimal(x, up)}
 
 
-def bracket(lower: Number | None, upper: Number | None) -> tuple[str, Theorem]:
+def bracket_keys(lower: Optional[Number], upper: Optional[Number]) -> Theorem:
     keys = bound_keys("lower", lower, up=False) | bound_keys("upper", upper, up=True)
-    keys |= {"exact": lower is not None and lower == upper, "infeasible": None}
+    return keys | {"exact": lower is not None and lower == upper, "infeasible": None}
+
+
+def bracket(lower: Optional[Number], upper: Optional[Number]) -> str:
+    if lower is not None and lower == upper:
+        return is_exactly(lower)
     sides = [] if lower is None else [f"at least {brief(lower, up=False)}"]
     sides += [] if upper is None else [f"at most {brief(upper, up=True)}"]
-    if lower is not None and lower == upper:
-        return is_exactly(lower), keys
-    return " is " + " and ".join(sides), keys
+    return " is " + " and ".join(sides)
 
 
 # ---- The claims ----
@@ -893,14 +956,14 @@ def check_code_bound(field: Field, bound: Record) -> tuple[Number, Number, Poly]
     n, cos = bound.dim, field.read(bound.cos)
     require(n >= 2, "the dimension is below 2")
     require(-1 < cos < 1, "cos is not strictly between -1 and 1")
-    a, a_at_1 = two_point_function(field, n, bound.two_point)
+    two_point = two_point_function(field, n, bound.two_point)
     f = Poly()
     if bound.three_point is not None:
         f = three_point_function(field, n, bound.three_point.matrices)
         check_triples(field, f, cos, bound.three_point.squares)
-    g = a + pairs(f) + 1
+    g = ONE + two_point + pairs(f)
     check_pairs(field, g, cos, bound.pair_squares)
-    return cos, 1 + a_at_1 + sum(c for _, c in f.terms), g
+    return cos, 1 + at_ones(two_point) + at_ones(f), g
 
 
 def check_code(field: Field, claim: Record) -> Theorem:
@@ -917,7 +980,7 @@ def check_code(field: Field, claim: Record) -> Theorem:
             require(is_root, f"inner product {i} is not a root of g in [-1, cos]")
             rest = without_root(rest, t)
         require(count_roots(rest, -1, cos) == 0, "g has a root in [-1, cos] that is not listed")
-        roots = [exact(t) for t in listed]
+        roots = listed
     if claim.witness is not None:
         points, counts = check_witness(field, dim, claim.witness)
         require(all(t <= cos for t in counts), "the witness has an inner product above cos")
@@ -927,7 +990,7 @@ def check_code(field: Field, claim: Record) -> Theorem:
     if roots is None:
         text += f" (the bound is {brief(beta, up=True)})."
     elif roots:
-        text += f", and one with {n} has only the inner products {in_words(map(shown, listed))}."
+        text += f", and one with {n} has only the inner products {numbers_in_words(roots)}."
     else:
         text += f", and none has {n}."
     meaning = f"no {n} points have all inner products below {stated(cos)}."
@@ -940,7 +1003,7 @@ def check_code(field: Field, claim: Record) -> Theorem:
         "dim": dim,
         "cos": exact(cos),
         "max_points": n if n < 2**53 else str(n),
-        "inner_products": roots,
+        "inner_products": None if roots is None else [exact(t) for t in roots],
         "optimal": claim.witness is not None,
     }
 
@@ -950,79 +1013,113 @@ def check_energy_proof(field: Field, dim: int, n: int, psi: Poly, proof: Record)
     c = field.read(proof.constant)
     f = three_point_function(field, dim, proof.three_point.matrices)
     check_triples(field, f * (n - 2) + pairs(f) + c - psi, 1, proof.three_point.squares)
-    return n * ((n - 1) * c - sum(value for _, value in f.terms))
+    return n * ((n - 1) * c - at_ones(f))
 
 
-def read_potential(field: Field, coefficients: list[Any]) -> Poly:
+def read_potential(field: Field, coefficients: list[list[Rational]]) -> Poly:
     limit(len(coefficients) - 1, 256, "the degree of the potential")
     return Poly(enumerate(field.read_all(coefficients)))
 
 
-def energy_theorem(claim: Record, p: Poly, s: int, beta: Number, met_at: list[Number]) -> Theorem:
-    """`met_at` has the inner products of a witness, if there is one."""
-    if s == 0:
+def energy_theorem(
+    claim: Record,
+    potential: Poly,
+    beta: Number,
+    riesz: int = 0,
+    witness_counts: Optional[Counter[Number]] = None,
+) -> Theorem:
+    if riesz == 0:
         text = (
-            f"unit vectors in R^{claim.dim}, the sum of f(x) = {polynomial_text(p, 'x')} over "
-            "the inner products x of their ordered pairs (i, j) with i != j"
+            f"For any {claim.points} unit vectors in R^{claim.dim}, the sum of f(x) = "
+            f"{polynomial_text(potential, ['x'])} over the inner products x of their ordered "
+            "pairs (i, j) with i != j"
         )
     else:
+        power = "" if riesz == 1 else f"^{riesz}"
         text = (
-            f"distinct unit vectors in R^{claim.dim}, the sum of "
-            f"1/|x-y|{'' if s == 1 else f'^{s}'} over their ordered pairs (x, y)"
+            f"For any {claim.points} distinct unit vectors in R^{claim.dim}, the sum of "
+            f"1/|x-y|{power} over their ordered pairs (x, y)"
         )
-    text = f"For any {claim.points} {text} is at least {brief(beta, up=False)}."
-    if met_at:
+    text += f" is at least {brief(beta, up=False)}."
+    if witness_counts is not None:
         text += (
             f" The {claim.points}-point code in this certificate, with inner products "
-            f"{in_words(map(shown, met_at))}, is optimal: its energy{is_exactly(beta)}."
+            f"{numbers_in_words(witness_counts)}, is optimal: its energy{is_exactly(beta)}."
         )
-    keys = bound_keys("bound", beta, up=False) | {"optimal": bool(met_at)}
-    return keys | {"statement": text, "dim": claim.dim, "points": claim.points}
+    return bound_keys("bound", beta, up=False) | {
+        "statement": text,
+        "dim": claim.dim,
+        "points": claim.points,
+        "optimal": witness_counts is not None,
+    }
 
 
 def check_energy(field: Field, claim: Record) -> Theorem:
-    psi = read_potential(field, claim.potential)
-    beta = check_energy_proof(field, claim.dim, claim.points, psi, claim.proof)
-    return energy_theorem(claim, psi, 0, beta, [])
+    potential = read_potential(field, claim.potential)
+    beta = check_energy_proof(field, claim.dim, claim.points, potential, claim.proof)
+    return energy_theorem(claim, potential, beta)
+
+
+SQUARED_DISTANCE = ONE * 2 - U * 2  # of two unit vectors with the inner product u
 
 
 def check_energy_bound(
-    field: Field, dim: int, n: int, p: Poly, s: int, bound: Record
+    field: Field, dim: int, points: int, numerator: Poly, riesz: int, bound: Record
 ) -> tuple[Number, Poly]:
-    """Returns the bound and h."""
-    require(dim >= 2 and n >= 2, "the dimension or the number of points is below 2")
-    c = field.read(bound.constant)
-    a, a_at_1 = two_point_function(field, dim, bound.two_point)
-    h, beta = a + c, n * ((n - 1) * c - a_at_1)
+    """Returns the bound, and the polynomial h below the potential numerator/distance^riesz."""
+    require(dim >= 2, "the dimension is below 2")
+    require(points >= 2, "an energy bound needs 2 points or more")
+    constant = field.read(bound.constant)
+    two_point = two_point_function(field, dim, bound.two_point)
+    minorant = two_point + constant
+    beta = points * ((points - 1) * constant - at_ones(two_point))
     if bound.three_point is not None:
-        rho = read_potential(field, bound.three_point[0])
-        h, beta = h + rho, beta + check_energy_proof(field, dim, n, rho, bound.three_point[1])
-    if s % 2 == 0:
-        g = (U * -2 + 2) ** (s // 2) * h - p
+        coefficients, proof = bound.three_point
+        rho = read_potential(field, coefficients)
+        beta += check_energy_proof(field, dim, points, rho, proof)
+        minorant += rho
+    if riesz % 2 == 0:
+        excess = SQUARED_DISTANCE ** (riesz // 2) * minorant - numerator
     else:
-        r, g = U + 1, Poly()
-        for coefficient in reversed(h.dense()):
-            g = g * (r * r * Fraction(-1, 2) + 1) + coefficient
-        g = r**s * g - 1
-    check_pairs(field, g, 1, bound.pair_squares)
-    return beta, h
+        # An odd power of the distance is no polynomial in the inner product, so u stands for the
+        # distance less 1. The numerator of a Riesz potential is 1.
+        distance = U + 1
+        inner_product = ONE - distance**2 * Fraction(1, 2)
+        excess = distance**riesz * substitute(minorant, inner_product) - 1
+    check_pairs(field, excess, 1, bound.pair_squares)
+    return beta, minorant
+
+
+def meets_potential(minorant: Poly, numerator: Poly, riesz: int, t: Number) -> bool:
+    """Whether minorant = numerator/distance^riesz at an inner product t below 1."""
+    value, target = evaluate(minorant.dense(), t), evaluate(numerator.dense(), t)
+    if (value > 0, value < 0) != (target > 0, target < 0):
+        return False
+    scaled_square = value * value  # squares, as the distance may lie outside the field
+    for _ in range(riesz):
+        scaled_square *= 2 - 2 * t
+    return scaled_square == target * target
 
 
 def check_least_energy(field: Field, claim: Record) -> Theorem:
-    p, s = read_potential(field, claim.potential), claim.riesz
-    limit(s, 256, "the Riesz exponent")
-    require(s == 0 or p.terms == ONE.terms, "a Riesz potential has a polynomial other than 1")
-    beta, h = check_energy_bound(field, claim.dim, claim.points, p, s, claim.bound)
+    numerator, riesz = read_potential(field, claim.potential), claim.riesz
+    limit(riesz, 256, "the exponent of the Riesz potential")
+    require(
+        riesz == 0 or numerator.dense() == [1], "a Riesz potential has a numerator other than 1"
+    )
+    beta, minorant = check_energy_bound(
+        field, claim.dim, claim.points, numerator, riesz, claim.bound
+    )
     if claim.witness is None:
-        return energy_theorem(claim, p, s, beta, [])
+        return energy_theorem(claim, numerator, beta, riesz)
     points, counts = check_witness(field, claim.dim, claim.witness)
-    require(points == claim.points, f"the witness has {points} points")
-    for t in counts:
-        below, above = evaluate(h.dense(), t), evaluate(p.dense(), t)
-        squares_agree = reduce(mul, [2 - 2 * t] * s, below * below) == above * above
-        require(squares_agree and below * above >= 0, "h misses the potential on the witness")
-    require(energy(counts.items(), h) == beta, "the witness misses the bound")
-    return energy_theorem(claim, p, s, beta, sorted(counts))
+    require(points == claim.points, f"the witness has {points} points, and not {claim.points}")
+    require(
+        all(meets_potential(minorant, numerator, riesz, t) for t in counts),
+        "h misses the potential at an inner product of the witness",
+    )
+    require(energy(counts.items(), minorant) == beta, "the witness misses the bound")
+    return energy_theorem(claim, numerator, beta, riesz, counts)
 
 
 def check_sdp(field: Field, claim: Record) -> Theorem:
@@ -1065,20 +1162,24 @@ def check_sdp(field: Field, claim: Record) -> Theorem:
             require(products[i] == scale * cost, f"Y fails constraint {i}")
         return products[0]
 
-    (kind, evidence), lower, upper = claim.evidence, None, None
-    if kind == 0:
-        require(evidence != [None, None], "there is neither x nor Y")
-        upper = None if evidence[0] is None else primal_value(evidence[0], 1)
-        lower = None if evidence[1] is None else dual_value(evidence[1], 1)
-    elif kind == 1:
+    kind, evidence = claim.evidence
+    if kind == "Feasible":
+        point, y = evidence
+        require(point is not None or y is not None, "there is neither x nor Y")
+        upper = None if point is None else primal_value(point, 1)
+        lower = None if y is None else dual_value(y, 1)
+        keys = bracket_keys(lower, upper)
+        conclusion = f"the optimal value{bracket(lower, upper)}"
+    elif kind == "PrimalInfeasible":
         require(dual_value(evidence, 0) > 0, "<F_0, Y> is not positive")
+        keys = bracket_keys(None, None) | {"infeasible": "primal"}
+        conclusion = "no x is feasible"
     else:
         require(primal_value(evidence, 0) < 0, "the cost of x is not negative")
-    value, keys = bracket(lower, upper)
-    conclusion = (f"the optimal value{value}", "no x is feasible", "no Y is feasible")[kind]
+        keys = bracket_keys(None, None) | {"infeasible": "dual"}
+        conclusion = "no Y is feasible"
     program = f"semidefinite program (m = {m}, blocks: {len(blocks)})"
-    text = f"In this certificate's {program}, {conclusion}."
-    return keys | {"statement": text, "infeasible": (None, "primal", "dual")[kind]}
+    return keys | {"statement": f"In this certificate's {program}, {conclusion}."}
 
 
 def check_minimum(field: Field, claim: Record) -> Theorem:
@@ -1117,13 +1218,24 @@ def check_minimum(field: Field, claim: Record) -> Theorem:
         point = field.read_all(claim.point)
         require(all(at_point(g) >= 0 for g in constraints), "the point is outside the domain")
         upper = at_point(f)
-    value, keys = bracket(lower, upper)
     text = f"The infimum of {polynomial_text(f, names)} over all real points"
     if constraints:
         text += " with " + in_words(f"{polynomial_text(g, names)} >= 0" for g in constraints)
-    if keys["exact"] and names:
-        value += f", attained at ({', '.join(names)}) = ({', '.join(map(shown, point))})"
-    return keys | {"statement": f"{text}{value}."}
+    text += bracket(lower, upper)
+    if lower == upper and names:
+        coordinates = ", ".join(with_approximation(x) for x in point)
+        text += f", attained at ({', '.join(names)}) = ({coordinates})"
+    return bracket_keys(lower, upper) | {"statement": f"{text}."}
+
+
+def check_gegenbauer_coefficients(product: Poly, basis: list[Poly], name: str) -> None:
+    """Checks that the coefficient of each P_k with k >= 1 is at least 0."""
+    rest = product
+    while len(rest.dense()) > 1:
+        k = len(rest.dense()) - 1
+        coefficient = rest.dense()[k] * inverse(basis[k].dense()[k])
+        require(coefficient >= 0, f"{name}: the coefficient of P_{k} is negative")
+        rest -= basis[k] * coefficient
 
 
 def check_universal(field: Field, claim: Record) -> Theorem:
@@ -1141,30 +1253,30 @@ def check_universal(field: Field, claim: Record) -> Theorem:
     products = list(accumulate((U - t for t in nodes), mul, initial=ONE))
     basis = list(islice(gegenbauer(dim), m + 1))
     strength = next((k for k in range(m) if n + energy(counts.items(), basis[k + 1]) != 0), m)
-    s = 0
-    for j, (kind, proof) in enumerate(claim.proofs):
-        lowering = field.read(proof[0]) if kind else 0
-        require(lowering >= 0, f"product {j}: the lowering is negative")
-        psi = products[j] - products[m] * lowering
-        if kind:
-            if kind == 1:
-                beta = check_energy_proof(field, dim, n, psi, proof[1])
-            else:
-                beta, _ = check_energy_bound(field, dim, n, psi, 0, proof[1])
-            require(
-                beta == energy(counts.items(), psi), f"product {j}: the witness misses the bound"
-            )
+    last_unlowered = 0
+    for j, (kind, stored) in enumerate(claim.proofs):
+        name = f"product {j}"
+        lowering: Number = 0
+        if kind == "Design":
+            require(j <= strength, f"{name}: the witness is only a {strength}-design")
+            check_gegenbauer_coefficients(products[j], basis, name)
         else:
-            require(j <= strength, f"product {j}: the witness is only a {strength}-design")
-            while (k := len(psi.dense()) - 1) >= 1:
-                b = psi.dense()[k] * inverse(basis[k].dense()[k])
-                require(b >= 0, f"product {j}: the coefficient of P_{k} is negative")
-                psi -= basis[k] * b
-        s = j if lowering == 0 else s
+            stored_lowering, proof = stored
+            lowering = field.read(stored_lowering)
+            require(lowering >= 0, f"{name}: the lowering is negative")
+            psi = products[j] - products[m] * lowering
+            if kind == "Lowered":
+                beta = check_energy_proof(field, dim, n, psi, proof)
+            else:
+                beta, _ = check_energy_bound(field, dim, n, numerator=psi, riesz=0, bound=proof)
+            require(beta == energy(counts.items(), psi), f"{name}: the witness misses the bound")
+        if lowering == 0:
+            last_unlowered = j
     text = (
         f"The {n}-point code in R^{dim} in this certificate, a spherical {strength}-design, is "
-        f"universally optimal. Unless the potential is a polynomial of degree at most {s}, every "
-        f"minimiser has only the inner products {in_words(map(shown, distinct))}."
+        f"universally optimal. Unless the potential is a polynomial of degree at most "
+        f"{last_unlowered}, every minimiser has only the inner products "
+        f"{numbers_in_words(distinct)}."
     )
     return {"statement": text, "dim": dim, "points": n}
 
@@ -1192,50 +1304,82 @@ def energy_is_above(counts: Counter[Number], threshold: Number) -> bool:
     raise Declined("a logarithmic energy is too close to the threshold")
 
 
-def check_not_universal(field: Field, claim: Record, power: int | None = None) -> Theorem:
-    n, counts = check_witness(field, claim.dim, claim.witness)
+def check_rivals(field: Field, claim: Record) -> tuple[int, Counter[Number], Counter[Number]]:
+    """The number of points, then the counts of the witness and those of the rival."""
+    points, counts = check_witness(field, claim.dim, claim.witness)
     rival_points, rival_counts = check_witness(field, claim.dim, claim.rival)
-    require(rival_points == n, "the rival has a different number of points")
-    threshold = field.read(claim.threshold)
-    if power is None:
-        name = "logarithmic energy, the sum of -log|x-y| over"
-        require(energy_is_above(counts, threshold), "the witness is below the threshold")
-        require(not energy_is_above(rival_counts, threshold), "the rival is above the threshold")
-    else:
-        name = f"energy, the sum of (1+x)^{power} over the inner products x of"
-        limit(power, 256, "the power")
-        own, other = (energy(code.items(), (U + 1) ** power) for code in (counts, rival_counts))
-        require(other < threshold < own, "the threshold is not between the energies")
+    require(rival_points == points, "the rival has a different number of points")
+    return points, counts, rival_counts
+
+
+def not_universal_theorem(
+    dim: int, points: int, counts: Counter[Number], energy_text: str, threshold: Number
+) -> Theorem:
     text = (
-        f"The {n}-point code in R^{claim.dim} in this certificate, with inner products "
-        f"{in_words(map(shown, sorted(counts)))}, is not universally optimal: its {name} ordered "
-        f"pairs of distinct points, is above {shown(threshold)}, and that of another {n} points "
-        "is below."
+        f"The {points}-point code in R^{dim} in this certificate, with inner products "
+        f"{numbers_in_words(counts)}, is not universally optimal: its {energy_text} ordered pairs "
+        f"of distinct points, is above {with_approximation(threshold)}, and that of another "
+        f"{points} points is below."
     )
-    return {"statement": text, "dim": claim.dim, "points": n}
+    return {"statement": text, "dim": dim, "points": points}
+
+
+def check_not_universal(field: Field, claim: Record) -> Theorem:
+    points, counts, rival_counts = check_rivals(field, claim)
+    threshold = field.read(claim.threshold)
+    require(energy_is_above(counts, threshold), "the witness is below the threshold")
+    require(not energy_is_above(rival_counts, threshold), "the rival is above the threshold")
+    energy_text = "logarithmic energy, the sum of -log|x-y| over"
+    return not_universal_theorem(claim.dim, points, counts, energy_text, threshold)
+
+
+def check_power_rival(field: Field, claim: Record) -> Theorem:
+    comparison = claim.comparison
+    points, counts, rival_counts = check_rivals(field, comparison)
+    threshold = field.read(comparison.threshold)
+    limit(claim.exponent, 256, "the power of the potential")
+    potential = (U + 1) ** claim.exponent
+    witness_energy = energy(counts.items(), potential)
+    require(witness_energy > threshold, "the witness is not above the threshold")
+    rival_energy = energy(rival_counts.items(), potential)
+    require(rival_energy < threshold, "the rival is not below the threshold")
+    energy_text = f"energy, the sum of (1+x)^{claim.exponent} over the inner products x of"
+    return not_universal_theorem(comparison.dim, points, counts, energy_text, threshold)
+
+
+def tail_bound(n: int, cutoff: int) -> Poly:
+    """R, which on [-1, 1] is at least |P_k| for every k from the even cutoff on."""
+    half = cutoff // 2
+    tail, power = Poly(), ONE  # power is mu_i (1 - t^2)^i
+    for i in range(half + 1):
+        tail += power * Poly([(2 * (half - i), comb(half, i))])
+        power *= (ONE - U * U) * Fraction(2 * i + 1, n + 2 * i - 1)
+    return tail
 
 
 def check_two_point_limit(field: Field, claim: Record, antipodal: bool = False) -> Theorem:
     require(claim.bound.three_point is None, "the bound has a three-point function")
     cos, beta, _ = check_code_bound(field, claim.bound)
-    n, h = claim.bound.dim, claim.cutoff // 2
+    n = claim.bound.dim
     limit(claim.cutoff, 256, "the cutoff")
     require(claim.cutoff % 2 == 0, "the cutoff is odd")
     weights: list[tuple[Number, Number]] = []
     for j, pair in enumerate(claim.distribution):
-        t, w = field.read_all(pair)
-        require(-1 <= t <= cos and w >= 0, f"pair {j} of the distribution is out of range")
-        require(not antipodal or -t <= cos, f"the mirror image of pair {j} is out of range")
-        weights.append((t, w))
-    in_full = [*weights, *((-t, w) for t, w in weights), (-1, 1)] if antipodal else weights
-    require(1 + sum(w for _, w in in_full) == beta, "the weights do not add up to the bound")
+        name = f"pair {j} of the distribution"
+        t, weight = field.read_all(pair)
+        require(-1 <= t <= cos, f"{name} is outside [-1, cos]")
+        if antipodal:
+            require(-1 <= -t <= cos, f"the opposite of {name} is outside [-1, cos]")
+        require(weight >= 0, f"{name} has a negative weight")
+        weights.append((t, weight))
+    total = 1 + sum(weight for _, weight in weights)
+    require(beta == (2 * total if antipodal else total), "the weights do not add up to the bound")
     for k, p in zip(range(claim.cutoff), gegenbauer(n)):
-        require(energy(in_full, p) >= -1, f"the distribution fails at degree {k}")
-    tail, power = Poly(), ONE  # power is mu_i (1 - t^2)^i
-    for i in range(h + 1):
-        tail += power * Poly([(2 * (h - i), comb(h, i))])
-        power *= (ONE - U * U) * Fraction(2 * i + 1, n + 2 * i - 1)
-    require(energy(weights, tail) <= 1, "the distribution is not bounded past the cutoff")
+        if antipodal and k % 2 == 1:
+            continue  # the weights at t and -t cancel, and that at -1 gives exactly -1
+        require(energy(weights, p) >= -1, f"the distribution fails at degree {k}")
+    tail = energy(weights, tail_bound(n, claim.cutoff))
+    require(tail <= 1, "the distribution is not bounded past the cutoff")
     text = (
         f"The best two-point bound of any degree for codes in R^{n} with inner products at most "
         f"{as_cosine(cos)}{is_exactly(beta)}."
@@ -1243,86 +1387,136 @@ def check_two_point_limit(field: Field, claim: Record, antipodal: bool = False) 
     return bound_keys("bound", beta, up=True) | {"statement": text, "dim": n, "cos": exact(cos)}
 
 
-CHECKS: list[tuple[str, Callable[[Field, Record], Theorem]]] = [
-    ("code", check_code),
-    ("energy", check_energy),
-    ("sdp", check_sdp),
-    ("minimum", check_minimum),
-    ("universal", check_universal),
-    ("not-universal", check_not_universal),
-    ("two-point-limit", check_two_point_limit),
-    ("energy", check_least_energy),
-    ("not-universal", lambda field, claim: check_not_universal(field, *claim)),
-    ("two-point-limit", partial(check_two_point_limit, antipodal=True)),
-]
+def check_antipodal_limit(field: Field, claim: Record) -> Theorem:
+    return check_two_point_limit(field, claim, antipodal=True)
+
+
+# For each alternative of CLAIM: its name in JSON, and its check.
+CHECKS: dict[str, tuple[str, Callable[[Field, Record], Theorem]]] = {
+    "Code": ("code", check_code),
+    "Energy": ("energy", check_energy),
+    "Sdp": ("sdp", check_sdp),
+    "Minimum": ("minimum", check_minimum),
+    "Universal": ("universal", check_universal),
+    "NotUniversal": ("not-universal", check_not_universal),
+    "TwoPointLimit": ("two-point-limit", check_two_point_limit),
+    "LeastEnergy": ("energy", check_least_energy),
+    "PowerRival": ("not-universal", check_power_rival),
+    "AntipodalLimit": ("two-point-limit", check_antipodal_limit),
+}
 
 
 # ---- Files and the command line (format.md, "Verdicts" and "Command line") ----
 
 
-def verify(data: bytes) -> Theorem:
+def verify(data: bytes) -> Verdict:
     require(data.startswith(b"\x89SBC\r\n\x1a\n"), "the file is not a certificate")
     reader = Reader(data, 8)
     version = reader.u8()
     require(version != 0, "the format version is 0")
-    limit(version, 2, "the format version")
-    polynomial, low, high, (tag, claim) = CERTIFICATE(reader)
+    limit(version, NEWEST_VERSION, "the format version")
+    polynomial, low, high, (kind, claim) = CERTIFICATE(reader)
     reader.expect(reader.position == len(data), "trailing bytes")
-    require(version == reader.version, f"the certificate belongs under version {reader.version}")
-    field, (name, check) = Field(polynomial, low, high), CHECKS[tag]
-    theorem: Theorem = check(field, claim)
-    if "alpha" in str(theorem["statement"]):
-        root = f"{root_text(field)}, about {approximation(field.number([0, 1]))}"
-        theorem["statement"] = f"{theorem['statement']} Here alpha = {root}."
-    return theorem | {"verdict": "verified", "claim": name, "field_degree": field.degree}
+    require(
+        version == reader.least_version,
+        f"the certificate belongs under version {reader.least_version}, and not {version}",
+    )
+    field = Field(polynomial, low, high)
+    name, check = CHECKS[kind]
+    theorem = check(field, claim)
+    return theorem | {
+        "verdict": "verified",
+        "statement": with_legend(str(theorem["statement"]), field),
+        "claim": name,
+        "field_degree": field.degree,
+    }
 
 
-@contextmanager
-def allowance(size: int) -> Iterator[None]:
-    """Bounds the processor time and the memory of one file, where the system can."""
-    if sys.platform == "win32":
-        yield
-        return
-    import resource
-
-    seconds = SECONDS + size // BYTES_PER_SECOND
-
-    def stop(*_: object) -> NoReturn:
-        raise Declined(f"the work is past the limit of {seconds} seconds of processor time")
-
-    before = resource.getrlimit(resource.RLIMIT_AS)
-    memory = MEMORY + size * MEMORY_PER_BYTE
-    if sys.platform == "linux" and not 0 <= before[0] <= memory:
-        resource.setrlimit(resource.RLIMIT_AS, (memory, before[1]))
-    signal.signal(signal.SIGPROF, stop)
-    signal.setitimer(signal.ITIMER_PROF, seconds)
+def verdict_of(work: Callable[[], Verdict]) -> Verdict:
+    """The result of the work, or the verdict that its failure stands for."""
     try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_PROF, 0)
-        if sys.platform == "linux":
-            resource.setrlimit(resource.RLIMIT_AS, before)
-
-
-def judge(path: str) -> Theorem:
-    try:
-        if not os.path.isfile(path):
-            raise Declined("this is neither a file nor a folder with certificates")
-        size = os.path.getsize(path)
-        limit(size, 2**32, "the size of the file")
-        with allowance(size), open(path, "rb") as file:
-            return verify(file.read(size))
+        return work()
     except Rejected as error:
         return {"verdict": "rejected", "reason": str(error)}
     except Declined as error:
         reason = str(error)
     except OSError as error:
-        reason = f"the file cannot be read: {error.strerror}"
-    except MemoryError:
+        reason = f"the file cannot be checked: {error.strerror}"
+    except MemoryError:  # nothing is built here, where the failed work still holds its memory
         reason = "the work is past the limit on memory"
     except Exception as error:  # noqa: BLE001 - a fault here must not stop the other files
         reason = f"internal error: {error!r}"
     return {"verdict": "declined", "reason": reason}
+
+
+if sys.platform == "win32":
+
+    def within_allowance(work: Callable[[], Verdict], size: int) -> Verdict:
+        """Windows has neither fork nor these limits."""
+        return work()
+
+else:
+    import resource
+
+    def limit_this_process(seconds: int, memory: int) -> None:
+        soft, hard = resource.getrlimit(resource.RLIMIT_AS)
+        if sys.platform == "linux" and (soft == resource.RLIM_INFINITY or soft > memory):
+            resource.setrlimit(resource.RLIMIT_AS, (memory, hard))
+        # The default action ends the process, even in the middle of one long multiplication.
+        signal.signal(signal.SIGPROF, signal.SIG_DFL)
+        signal.setitimer(signal.ITIMER_PROF, seconds)
+
+    def run_as_child(work: Callable[[], Verdict], seconds: int, memory: int, pipe: int) -> NoReturn:
+        exit_code = 1
+        try:
+            limit_this_process(seconds, memory)
+            answer = json.dumps(verdict_of(work)).encode()
+            with open(pipe, "wb") as stream:
+                stream.write(answer)
+            exit_code = 0
+        finally:
+            os._exit(exit_code)  # the child must never go on to the parent's other files
+
+    def within_allowance(work: Callable[[], Verdict], size: int) -> Verdict:
+        """Does the work in a process of its own, so that its end cannot harm the other files."""
+        seconds = SECONDS + size // BYTES_PER_SECOND
+        memory = MEMORY + size * MEMORY_PER_BYTE
+        signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # if it is ignored, the exit code is lost
+        read_end, write_end = os.pipe()
+        with open(read_end, "rb") as stream:
+            try:
+                child = os.fork()
+                if child == 0:
+                    stream.close()
+                    run_as_child(work, seconds, memory, write_end)
+            finally:
+                os.close(write_end)
+            answer = stream.read()
+        exit_code = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+        if exit_code == -signal.SIGPROF:
+            raise Declined(f"the work is past the limit of {seconds} seconds of processor time")
+        if exit_code != 0:
+            raise Declined(f"the check ended with code {exit_code}, perhaps for lack of memory")
+        verdict: Verdict = json.loads(answer)
+        return verdict
+
+
+def check_file(path: str) -> Verdict:
+    if not os.path.isfile(path):
+        raise Declined("this is neither a file nor a folder with certificates")
+    size = os.path.getsize(path)
+    limit(size, 2**32, "the size of the file")
+
+    def read_and_verify() -> Verdict:
+        with open(path, "rb") as file:
+            data = file.read(size)
+        return verify(data)
+
+    return within_allowance(read_and_verify, size)
+
+
+def judge(path: str) -> Verdict:
+    return verdict_of(lambda: check_file(path))
 
 
 def files_of(path: str) -> list[str]:
