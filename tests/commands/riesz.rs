@@ -110,6 +110,13 @@ fn a_degree_that_does_not_fit_in_memory_leaves_the_bound_before_it() {
 }
 
 #[test]
+fn the_first_bound_comes_before_the_descent_which_may_be_stopped() {
+    let outcome = run(&Folder::default(), "--dim 3 --points 7 --riesz 1 --max-degree 1");
+    let place = |text: &str| outcome.stderr.find(text).unwrap();
+    assert!(place(": bound 28.8") < place("descending"), "{}", outcome.stderr);
+}
+
+#[test]
 fn other_potentials_are_refused_by_name() {
     for (options, cause) in [
         ("--potential -log(2-2x)", "logarithmic"),

@@ -1,6 +1,6 @@
 //! The request for how far apart a number of points can be.
 
-use rug::Float;
+use rug::{Float, Rational};
 use sharpbound_check::Theorem;
 
 use super::at_least;
@@ -12,7 +12,6 @@ use crate::algebra::to_float;
 use crate::claims::Degree;
 use crate::claims::angle::AngleProblem;
 use crate::error::{Error, Parameter, Result};
-use crate::input;
 
 /// Far more bits than the printed places need.
 const BITS: u32 = 256;
@@ -79,10 +78,12 @@ impl AngleRequest {
     }
 
     /// The theorem's angle, and how far from it the user's points or the known code are.
-    fn conclusion(&self, theorem: &Theorem, known_cos: Option<Float>) -> Result<String> {
+    fn conclusion(&self, theorem: &Theorem, known_cos: Option<Float>) -> Option<String> {
         let AngleProblem { dim, points, .. } = self.problem;
-        let (_, cos) = input::numbers(&[theorem.facts()["cos"].as_str().unwrap_or_default()])?;
-        let bound = degrees(&to_float(&cos[0], BITS));
+        // A cosine that is no fraction is that of the known code.
+        let fraction = theorem.facts()["cos"].as_str()?.parse::<Rational>();
+        let cos = fraction.map(|cos| Float::with_val(BITS, cos)).ok().or(known_cos.clone())?;
+        let bound = degrees(&cos);
         let mut text = format!(
             "So among any {points} points on the sphere in R^{dim}, two are at most {} degrees \
              apart.",
@@ -95,11 +96,11 @@ impl AngleRequest {
         let (name, cos) = match (&self.configuration, known_cos) {
             (Some(given), _) => (given.name(), given.cos.clone()),
             (None, Some(cos)) if !is_optimal => ("A known code".into(), cos),
-            _ => return Ok(text),
+            _ => return Some(text),
         };
         let own = degrees(&cos);
         let (distance, own) = (rounded_up(&(bound - &own)), own.to_f64());
-        Ok(if distance > 0.0 {
+        Some(if distance > 0.0 {
             format!("{text} {name} has about {own:.5} degrees, at most {distance} below the bound.")
         } else {
             format!("{text} {name} has that angle.")
@@ -120,7 +121,9 @@ impl AngleRequest {
             self.problem.prove(code.as_ref(), run)
         })?;
         let known_cos = code.map(|code| to_float(&code.cos(), BITS));
-        let conclusion = self.conclusion(proof.theorem(), known_cos)?;
-        Ok(proof.concluding(conclusion))
+        Ok(match self.conclusion(proof.theorem(), known_cos) {
+            Some(conclusion) => proof.concluding(conclusion),
+            None => proof,
+        })
     }
 }

@@ -13,7 +13,7 @@ use super::proof::{self, Files, Proof};
 use super::{at_least, within};
 use crate::algebra::{Extension, generator, rationals};
 use crate::claims::Degree;
-use crate::claims::energy::{EnergyProblem, Potential, Reference};
+use crate::claims::energy::{EnergyProblem, LateReference, Potential, Reference};
 use crate::codes::Code;
 use crate::error::{Error, Parameter, Result};
 use crate::input::{self, Parsed};
@@ -61,13 +61,18 @@ pub struct EnergyRequest {
 
 /// Why a text is no potential, by the name of the one that it seems to mean.
 fn no_polynomial(text: &str, cause: Error) -> Error {
-    let (text, cause) = (text.to_ascii_lowercase(), cause.to_string());
+    let text = text.to_ascii_lowercase();
     let offer = "a polynomial in the inner product, or `riesz` s for 1/|x-y|^s";
     if let Some((_, name)) = OTHER_POTENTIALS.iter().find(|(word, _)| text.contains(word)) {
         let requirement = format!("cannot be the {name} potential: give {offer}");
         return Error::invalid(Parameter::Potential, requirement);
     }
-    Error::Input(format!("{cause}; the potential is {offer}"))
+    match cause {
+        Error::Invalid { parameter, requirement } => {
+            Error::invalid(parameter, format!("{requirement}; give {offer}"))
+        }
+        _ => Error::Input(format!("{cause}; give {offer}")),
+    }
 }
 
 impl EnergyRequest {
@@ -234,17 +239,17 @@ impl EnergyRequest {
     pub fn prove(&self, options: &Options) -> Result<Proof> {
         let input = self.configuration.as_ref().and_then(|given| given.files().input);
         let files = Files { input, output: self.export.as_deref() };
-        let mut reference = None;
+        let reference = LateReference::new();
         let proof = proof::prove(&self.problem.describe(), files, options, |run| {
             run.note(&self.summary);
             self.configuration.iter().for_each(|given| given.announce(run));
-            reference = self.problem.reference(run);
-            self.problem.prove(reference.as_ref(), run, |chosen| {
+            self.problem.prove(&reference, run, |chosen| {
                 let Some(path) = &self.export else { return Ok(()) };
                 let factor = chosen.model.bound_per_objective();
                 output::write_atomically(path, chosen.program()?.to_sdpa(&factor).as_bytes())
             })
         })?;
+        let reference = reference.into_inner().flatten();
         Ok(match reference.and_then(|reference| self.standing(&reference, proof.theorem())) {
             Some(standing) => proof.concluding(standing),
             None => proof,

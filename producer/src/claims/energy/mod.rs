@@ -6,6 +6,8 @@ mod potential;
 mod reference;
 mod search;
 
+use std::cell::OnceCell;
+
 use sharpbound_check::claims::{Claim, EnergyClaim, LeastEnergyClaim};
 use sharpbound_check::exact::{Field, Polynomial};
 use sharpbound_check::format::Certificate;
@@ -22,6 +24,10 @@ pub(crate) use potential::Potential;
 use potential::stored;
 pub(crate) use reference::Reference;
 use search::{Standing, Surveyed};
+
+/// The configuration is looked for only after the first bound, which a run that is stopped during
+/// a long descent can then certify.
+pub(crate) type LateReference = OnceCell<Option<Reference>>;
 
 #[derive(Clone, Debug)]
 pub(crate) struct EnergyProblem {
@@ -69,7 +75,7 @@ impl EnergyProblem {
 
     /// The configuration to compare the bound with: the user's, or for a Riesz potential the best
     /// that can be found.
-    pub fn reference(&self, run: &Run) -> Option<Reference> {
+    fn reference(&self, run: &Run) -> Option<Reference> {
         match (&self.given, &self.potential) {
             (None, Potential::Riesz(s)) => Reference::found(self.dim, self.points, *s, run),
             (given, _) => given.clone(),
@@ -80,13 +86,14 @@ impl EnergyProblem {
     /// program before it is tried.
     pub fn prove(
         &self,
-        reference: Option<&Reference>,
+        reference: &LateReference,
         run: &Run,
         mut inspect: impl FnMut(&mut Candidate<'_, EnergyModel>) -> Result<()>,
     ) -> Result<Certificate> {
-        let code = reference.and_then(|reference| reference.code.as_ref());
+        let candidates = self.choose(reference, run)?;
+        let code = reference.get().and_then(|found| found.as_ref()?.code.as_ref());
         let mut first_failure = None;
-        for Surveyed { mut candidate, standing } in self.choose(reference, run)? {
+        for Surveyed { mut candidate, standing } in candidates {
             inspect(&mut candidate)?;
             if let (Standing::Met, Some(code)) = (&standing, code) {
                 match self.prove_optimal(&candidate, code, run) {

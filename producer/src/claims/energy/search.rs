@@ -3,7 +3,7 @@
 use sharpbound_check::exact::Number;
 use sharpbound_check::format::Element;
 
-use super::{EnergyModel, EnergyProblem, Minorant, Reference};
+use super::{EnergyModel, EnergyProblem, LateReference, Minorant, Potential};
 use crate::algebra::{recognise, to_float};
 use crate::certify::{Candidate, rough_bits};
 use crate::claims::Degree;
@@ -78,20 +78,16 @@ fn simple_standing(candidate: &mut Candidate<'_, EnergyModel>, run: &Run) -> Res
     })
 }
 
-fn standing_against(
-    reference: &Reference,
-    candidate: &mut Candidate<'_, EnergyModel>,
-    run: &Run,
-) -> Result<Standing> {
-    let found = candidate.survey(|model, solver, status| {
-        let factor = model.bound_per_objective();
-        let bound = solver.dual_objective() * to_float(&factor, 64);
-        let is_met = solver.brackets(&(&Number::from(&reference.energy) / &factor));
-        (status == Status::Reached).then_some((bound.to_f64(), is_met))
+/// The bound, if the solver reaches one.
+fn estimate(candidate: &mut Candidate<'_, EnergyModel>, run: &Run) -> Result<Option<f64>> {
+    let bound = candidate.survey(|model, solver, status| {
+        let bound = solver.dual_objective() * to_float(&model.bound_per_objective(), 64);
+        (status == Status::Reached).then(|| bound.to_f64())
     })?;
-    let Some((bound, is_met)) = found else { return Ok(Standing::Unknown) };
-    run.note(&format!("{}: bound {bound:.9}", candidate.subject));
-    Ok(if is_met { Standing::Met } else { Standing::Inexact })
+    if let Some(bound) = bound {
+        run.note(&format!("{}: bound {bound:.9}", candidate.subject));
+    }
+    Ok(bound)
 }
 
 impl EnergyProblem {
@@ -123,22 +119,34 @@ impl EnergyProblem {
         }
     }
 
+    /// Whether an estimate is this energy, as far as it goes. The solver's error is relative to the
+    /// energy of one pair, or to 1 if that is less.
+    fn seems_equal(&self, bound: f64, energy: f64) -> bool {
+        let pairs = self.points as f64 * (self.points - 1) as f64;
+        let error = libm::exp2(f64::from(BOUND_SLACK) - COMPARISON_BITS as f64);
+        (energy - bound).abs() <= error * bound.abs().max(pairs)
+    }
+
     fn survey<'r>(
         &self,
         degree: Option<usize>,
-        reference: Option<&Reference>,
+        reference: &LateReference,
         run: &'r Run,
     ) -> Result<Surveyed<'r>> {
         let model = self.model(degree);
         let subject = model.subject("");
-        let opening = match reference {
-            Some(_) => vec![rough_bits(&run.settings), COMPARISON_BITS],
-            None => vec![SHARPNESS_BITS],
-        };
+        if self.given.is_none() && matches!(self.potential, Potential::Polynomial(_)) {
+            let mut candidate = Candidate::new(model, subject, &[SHARPNESS_BITS], run);
+            return Ok(Surveyed { standing: simple_standing(&mut candidate, run)?, candidate });
+        }
+        let opening = [rough_bits(&run.settings), COMPARISON_BITS];
         let mut candidate = Candidate::new(model, subject, &opening, run);
-        let standing = match reference {
-            Some(reference) => standing_against(reference, &mut candidate, run)?,
-            None => simple_standing(&mut candidate, run)?,
+        let Some(bound) = estimate(&mut candidate, run)? else {
+            return Ok(Surveyed { candidate, standing: Standing::Unknown });
+        };
+        let standing = match reference.get_or_init(|| self.reference(run)) {
+            Some(found) if self.seems_equal(bound, found.energy.to_f64()) => Standing::Met,
+            _ => Standing::Inexact,
         };
         Ok(Surveyed { candidate, standing })
     }
@@ -147,7 +155,7 @@ impl EnergyProblem {
     /// the configuration or, without one, a simple number that the next degree does not improve.
     pub(super) fn choose<'r>(
         &self,
-        reference: Option<&Reference>,
+        reference: &LateReference,
         run: &'r Run,
     ) -> Result<Vec<Surveyed<'r>>> {
         let mut kept: Vec<Surveyed<'r>> = Vec::new();
