@@ -89,8 +89,11 @@ impl CodeFile {
         let (most, is_sharp) = (text("max_points"), text("bound") == n.to_string());
         let verdict = if let Some(own) = self.excess {
             format!("has the inner product {own:.12}, above `cos`, so the bound says nothing of it")
-        } else if is_sharp && self.code.is_some() {
+        } else if facts["optimal"] == true && is_sharp && self.code.is_some() {
             "is optimal".into()
+        } else if is_sharp && self.code.is_some() {
+            "meets the bound, but is too large for the checker, so it is not in the certificate"
+                .into()
         } else if is_sharp {
             "meets the bound as far as its digits go, but they do not settle its Gram matrix, so \
              it is not in the certificate: give more digits, with any free points in special \

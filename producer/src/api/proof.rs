@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use sharpbound_check::Theorem;
+use sharpbound_check::claims::Claim;
 use sharpbound_check::format::Certificate;
+use sharpbound_check::{Failure, Theorem};
 
 use super::options::Options;
 use crate::error::{Advice, Error, Parameter, Reason, Remark, Result};
@@ -52,6 +53,30 @@ pub(super) struct Files<'a> {
     pub output: Option<&'a Path>,
 }
 
+/// Takes the code out of a bound, which stands without it. Says whether there was one.
+fn drop_witness(claim: &mut Claim) -> bool {
+    match claim {
+        Claim::Code(claim) => claim.witness.take().is_some(),
+        Claim::LeastEnergy(claim) => claim.witness.take().is_some(),
+        _ => false,
+    }
+}
+
+/// The certificate's bytes, and the theorem that the checker finds in them.
+fn checked(mut certificate: Certificate, run: &Run) -> Result<(Vec<u8>, Theorem)> {
+    run.enter(Stage::Check);
+    let bytes = certificate.encode();
+    match sharpbound_check::verify(&bytes) {
+        Ok(theorem) => Ok((bytes, theorem)),
+        Err(Failure::Declined(why)) if drop_witness(&mut certificate.claim) => {
+            let text = format!("the code is left out, since the checker declines it: {why}");
+            run.hint(Remark::new(text, []));
+            checked(certificate, run)
+        }
+        Err(failure) => Err(Error::NoProof(format!("the checker refuses the proof: {failure}"))),
+    }
+}
+
 /// Finds a certificate, has the checker verify it, and writes it. `description` states the problem
 /// in full, so that the checkpoint of another is refused.
 pub(super) fn prove(
@@ -82,10 +107,7 @@ pub(super) fn prove(
         }
         run.hint(Remark::new("the search was stopped, so a better bound may exist", advice));
     }
-    let bytes = found?.encode();
-    run.enter(Stage::Check);
-    let theorem = sharpbound_check::verify(&bytes)
-        .map_err(|failure| Error::NoProof(format!("the checker refuses the proof: {failure}")))?;
+    let (bytes, theorem) = checked(found?, &run)?;
     if let Some(path) = &options.output {
         output::write_atomically(path, &bytes)?;
         run.note(&format!("wrote {} ({} bytes)", output::shown(path), bytes.len()));
@@ -94,4 +116,26 @@ pub(super) fn prove(
         output::write_atomically(path, format!("{}\n", run.costs()).as_bytes())?;
     }
     Ok(Proof { bytes, theorem, conclusion: None, hints: run.finish() })
+}
+
+#[cfg(test)]
+mod tests {
+    use sharpbound_check::format::{Factored, Witness};
+    use sharpbound_check::limits::BLOCK_SIZE;
+
+    use super::*;
+
+    #[test]
+    fn a_bound_survives_a_code_that_is_past_the_checkers_limits() {
+        let proof = crate::code_bound(3, "0", &Options::default()).unwrap();
+        let mut certificate = Certificate::decode(proof.bytes()).unwrap();
+        let Claim::Code(claim) = &mut certificate.claim else { panic!("another claim") };
+        let huge = Factored { b: vec![Vec::new(); BLOCK_SIZE + 1], x: Vec::new() };
+        claim.witness = Some(Witness::Gram(huge));
+
+        let run = Run::default();
+        let (_, theorem) = checked(certificate, &run).unwrap();
+        assert!(theorem.facts()["bound"] == "6" && theorem.facts()["optimal"] == false);
+        assert!(run.finish()[0].text.contains("left out"));
+    }
 }
