@@ -20,7 +20,8 @@ def bound(program, folder, dim, cos, degree, two_point_degree):
     """The certified bound, or None for an infeasible program. Any other end is an error."""
     command = [program, "code", "--dim", str(dim), "--cos", cos, "--degree", str(degree)]
     command += ["--two-point-degree", str(two_point_degree), "--threads", "1", "--quiet"]
-    run = subprocess.run([*command, "-o", f"{folder}/a.sbc"], capture_output=True, text=True)
+    command += ["-o", f"{folder}/a.sbc"]
+    run = subprocess.run(command, capture_output=True, text=True, check=False)
     if run.returncode == 1 and "seems infeasible" in run.stderr:
         return None
     if run.returncode != 0:
