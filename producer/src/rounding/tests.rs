@@ -131,14 +131,21 @@ fn a_planted_optimum_comes_back_exactly() {
 #[test]
 fn the_multipliers_of_a_planted_optimum_meet_it() {
     for (rank, Planted { program, x, optimum }) in planted_cases() {
-        let (mut solver, size) = (solved(&program, 160), program.blocks[0].size);
-        let faces =
-            kernels(&solver.primal(), Rate::Usual, &mut Tower::new(&program.field)).unwrap();
-        assert_eq!(faces[0].kept.len(), size - rank);
-        let (y, slack) =
-            round_multipliers(&program, &faces, &solver.multipliers(), |_| true).unwrap();
-        assert_eq!(program.rhs_of(&y), optimum);
-        assert!(inner(size, &entries(&slack[0]), &x).is_zero());
+        let (mut solver, size) = (solved(&program, 120), program.blocks[0].size);
+        // An iterate far off the central path can hide part of the face, so the driver too looks
+        // at several accuracies. What rounds must be optimal at each of them.
+        let mut greatest_rank = 0;
+        for bits in [120, 160, 200] {
+            assert_eq!(solver.advance(bits, &Unobserved).unwrap(), Status::Reached);
+            let mut tower = Tower::new(&program.field);
+            let Ok(faces) = kernels(&solver.primal(), Rate::Usual, &mut tower) else { continue };
+            let rounded = round_multipliers(&program, &faces, &solver.multipliers(), |_| true);
+            let Some((y, slack)) = rounded else { continue };
+            assert_eq!(program.rhs_of(&y), optimum);
+            assert!(inner(size, &entries(&slack[0]), &x).is_zero());
+            greatest_rank = greatest_rank.max(faces[0].kept.len());
+        }
+        assert_eq!(greatest_rank, size - rank);
     }
 }
 
