@@ -135,7 +135,7 @@ fn check_apart(path: &Path, options: &Options) -> Outcome {
             return json!({"verdict": "declined", "reason": reason});
         }
     }
-    // The program cannot start itself, as under some emulators.
+    // No child started, or it exited with no outcome, as under some emulators. So check here.
     check_here(path, options)
 }
 

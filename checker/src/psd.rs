@@ -108,7 +108,7 @@ enum Pivots {
 fn prove_positive_definite(x: &Triangle) -> Checked<()> {
     let mut bits = 128;
     let bad_pivot = loop {
-        match cholesky(x, bits) {
+        match ldl_in_balls(x, bits) {
             Pivots::AllPositive => return Ok(()),
             Pivots::Undecided(_) if bits < BALL_BITS => bits *= 2,
             // The remaining arms only choose how to refuse the matrix.
@@ -124,7 +124,7 @@ fn prove_positive_definite(x: &Triangle) -> Checked<()> {
 }
 
 /// Factors `X = L D Lᵀ` in balls, a row at a time, up to the first pivot not proved positive.
-fn cholesky(x: &Triangle, bits: u32) -> Pivots {
+fn ldl_in_balls(x: &Triangle, bits: u32) -> Pivots {
     // `l[i]` is row i of L without its diagonal 1, and `d[i]` is pivot i.
     let (mut l, mut d): (Vec<Vec<Ball>>, Vec<Ball>) = (Vec::new(), Vec::new());
     for (i, row) in x.iter().enumerate() {
@@ -134,6 +134,7 @@ fn cholesky(x: &Triangle, bits: u32) -> Pivots {
         for j in 0..i {
             row_of_ld.push(row[j].ball(bits).minus_dot(&row_of_ld, &l[j], bits));
         }
+        // L_ij = (L D)_ij / D_j.
         l.push((0..i).map(|j| row_of_ld[j].div(&d[j], bits)).collect());
         let pivot = row[i].ball(bits).minus_dot(&row_of_ld, &l[i], bits);
         match pivot.sign() {

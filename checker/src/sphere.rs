@@ -11,7 +11,8 @@ use crate::exact::{Monomial, Number, Polynomial};
 fn scaled_gegenbauer(n: usize, x: &Polynomial, w: &Polynomial, count: usize) -> Vec<Polynomial> {
     let mut g = vec![Polynomial::constant(1), x.clone()];
     for k in 2..count {
-        // (k + n - 3) G_k = (2k + n - 4) x G_(k-1) - (k - 1) w G_(k-2). A pair is a fraction.
+        // (k + n - 3) G_k = (2k + n - 4) x G_(k-1) - (k - 1) w G_(k-2).
+        // `Number::from((p, q))` is p/q.
         let first = x * &Number::from((2 * k + n - 4, k + n - 3));
         let second = w * &Number::from((k - 1, k + n - 3));
         g.push(&first * &g[k - 1] - &(&second * &g[k - 2]));
@@ -101,7 +102,7 @@ pub fn block_generators() -> [Vec<Polynomial>; 3] {
     let [u, v, t] = [0, 1, 2].map(Polynomial::variable);
     let (u_less_v, u_less_t, v_less_t) = (u.clone() - &v, u - &t, v.clone() - &t);
     let alternating = &(&u_less_v * &v_less_t) * &u_less_t;
-    // 2vt - ut - uv and 2u - v - t.
+    // -t(u - v) - v(u - t) = 2vt - ut - uv, and (u - v) + (u - t) = 2u - v - t.
     let quadratic = Polynomial::default() - &(&t * &u_less_v) - &(&v * &u_less_t);
     let linear = u_less_v + &u_less_t;
     [vec![Polynomial::constant(1)], vec![alternating], vec![linear, quadratic]]

@@ -78,7 +78,8 @@ fn averaged_square(stored: &Factored, gamma: &[Polynomial], field: &Field) -> Ch
     let matrix = PositiveSemidefinite::verify(stored, field)?;
     let m: Vec<Monomial> = sphere::invariant_monomials().take(stored.b.len()).collect();
     let nu = gamma.len();
-    // `factors[a][b]` multiplies γ_a γ_b. It is symmetric, so only γ_a γ_b needs averaging.
+    // `factors[a][b]` multiplies γ_a γ_b. As a polynomial in e1, e2, e3 it is the same for every
+    // order of u, v, t, so only γ_a γ_b needs averaging.
     let mut factors = vec![vec![Polynomial::default(); nu]; nu];
     for (j, l, entry) in matrix.entries() {
         factors[j % nu][l % nu].add_term(&m[j / nu] * &m[l / nu], entry);

@@ -26,7 +26,7 @@ pub(crate) fn spend(price: usize) {
     }
 }
 
-/// Repeats a small step that has been paid for once.
+/// Runs a small step without charge, such as rebuilding the minimal polynomial.
 pub(crate) fn free_of_charge<T>(step: impl FnOnce() -> T) -> T {
     let left = WORK_LEFT.replace(usize::MAX);
     let result = step();

@@ -71,7 +71,7 @@ impl CodeClaim {
     pub(super) fn verify(&self, field: &Field) -> Checked<Theorem> {
         let proved = self.bound.verify(field)?;
         let ProvedBound { dim, cos, bound, .. } = &proved;
-        // The N of the theorem.
+        // Here `n` is the number of points N of the theorem, not the dimension.
         let n = bound.floor();
 
         // Steps 8 to 10.

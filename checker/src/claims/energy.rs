@@ -77,11 +77,14 @@ pub(super) fn read_polynomial(stored: &[Element], field: &Field) -> Checked<Poly
 /// The theorem of a lower bound, with no code that meets it.
 pub(super) fn theorem(dim: u32, points: u64, Psi { p, s }: &Psi, bound: &Number) -> Theorem {
     let (f, least) = (p.written(&["x"], Number::stated), brief(bound, Round::Down));
-    let (sum, indices) = (format!("unit vectors in R^{dim}, the sum of"), "(i, j) with i != j");
+    // "For any N unit vectors in R^n, the sum of ψ over their ordered pairs is at least β."
+    let (start, indices) = (format!("unit vectors in R^{dim}, the sum of"), "(i, j) with i != j");
     let sum = match s {
-        0 => format!("{sum} f(x) = {f} over the inner products x of their ordered pairs {indices}"),
-        1 => format!("distinct {sum} 1/|x-y| over their ordered pairs (x, y)"),
-        _ => format!("distinct {sum} 1/|x-y|^{s} over their ordered pairs (x, y)"),
+        0 => {
+            format!("{start} f(x) = {f} over the inner products x of their ordered pairs {indices}")
+        }
+        1 => format!("distinct {start} 1/|x-y| over their ordered pairs (x, y)"),
+        _ => format!("distinct {start} 1/|x-y|^{s} over their ordered pairs (x, y)"),
     };
     Theorem::new("energy", format!("For any {points} {sum} is at least {least}."))
         .with("dim", dim)

@@ -18,7 +18,7 @@ pub struct EnergyBound {
     pub two_point: Vec<Element>,
     /// The coefficients of `ρ`, constant first, and a bound on its energy.
     pub three_point: Option<(Vec<Element>, EnergyProof)>,
-    /// The Gram matrices of `h_0` and `h_1`, which show that `h` lies below.
+    /// The Gram matrices of the two sums of squares which show that `h` lies below.
     pub pair_squares: [Factored; 2],
 }
 
@@ -43,20 +43,26 @@ pub struct LeastEnergyClaim {
 type Minorant = (Polynomial, Number);
 
 impl EnergyBound {
-    /// Steps 1 to 5, for N = `n` unit vectors.
-    pub(super) fn verify(&self, dim: u32, n: u64, psi: &Psi, field: &Field) -> Checked<Minorant> {
-        require!(dim >= 2 && n >= 2, "the dimension or the number of points is below 2");
+    /// Steps 1 to 5, for N = `size` unit vectors.
+    pub(super) fn verify(
+        &self,
+        dim: u32,
+        size: u64,
+        psi: &Psi,
+        field: &Field,
+    ) -> Checked<Minorant> {
+        require!(dim >= 2 && size >= 2, "the dimension or the number of points is below 2");
         let one = Number::from(1);
         let c = field.number(&self.constant).at("constant")?;
         let a = two_point_function(&self.two_point, dim, field)?;
 
         // h = c + A + ρ, and the bound is N ((N - 1) c - A(1)) plus that for ρ.
-        let per_point = &c * &Number::from(n - 1) - &a.value_at(&one);
-        let mut bound = &per_point * &Number::from(n);
+        let per_point = &c * &Number::from(size - 1) - &a.value_at(&one);
+        let mut bound = &per_point * &Number::from(size);
         let mut h = Polynomial::constant(c) + &a;
         if let Some((rho, proof)) = &self.three_point {
             let rho = read_polynomial(rho, field)?;
-            bound += &proof.verify(dim, n, &rho, field)?;
+            bound += &proof.verify(dim, size, &rho, field)?;
             h = h + &rho;
         }
         prove_nonpositive_on_pairs(&excess(&h, psi), &one, &self.pair_squares, field)
@@ -75,7 +81,8 @@ fn excess(h: &Polynomial, Psi { p, s }: &Psi) -> Polynomial {
     if s % 2 == 0 {
         return &squared_distance().power(s / 2) * h - p;
     }
-    // Here p = 1. The distance r = 1 + u runs through [0, 2], and has the inner product t.
+    // Here p = 1, and u is no inner product: r = 1 + u is the distance, in [0, 2]. The inner
+    // product is t = 1 - r²/2, and g = r^s h(t) - 1.
     let r = Polynomial::univariate([1, 1].map(Number::from));
     let t = Polynomial::constant(1) - &(&r.power(2) * &Number::from((1, 2)));
     let h_at_t: Polynomial = h.terms().iter().map(|(m, c)| &t.power(m.exponent(0)) * c).sum();

@@ -59,6 +59,8 @@ impl Claim {
         }
     }
 
+    /// `None` asks for the logarithmic energy, and `Some(k)` for that of (1 + x)^k. `true` mirrors
+    /// the weights of a distribution.
     pub(crate) fn verify(&self, field: &Field) -> Checked<Theorem> {
         match self {
             Self::Code(claim) => claim.verify(field),

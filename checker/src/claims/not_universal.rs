@@ -34,8 +34,8 @@ impl NotUniversalClaim {
             Some(k) => Ok(power_energy(code, k as usize)?.cmp(&threshold)),
             None => compare_logarithmic(code, &threshold),
         };
-        require!(compare(&code)?.is_gt(), "the code's energy is below the threshold");
-        require!(compare(&rival)?.is_lt(), "the rival's energy is above the threshold");
+        require!(compare(&code)?.is_gt(), "the code's energy is not above the threshold");
+        require!(compare(&rival)?.is_lt(), "the rival's energy is not below the threshold");
 
         let (inner_products, threshold) = (listed(code.pairs.keys()), with_decimal(&threshold));
         let energy = match power {

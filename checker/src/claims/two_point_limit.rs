@@ -33,6 +33,7 @@ impl TwoPointLimitClaim {
         for (j, (t, w)) in self.distribution.iter().enumerate() {
             let (t, w) = (field.number(t).at("distribution")?, field.number(w).at("distribution")?);
             require!(-&one <= t && t <= *cos, "inner product {j} is outside [-1, cos]");
+            // -1 ≤ -t needs no check, since t ≤ cos < 1.
             require!(!mirrored || -&t <= *cos, "minus inner product {j} is above cos");
             require!(w.sign().is_ge(), "weight {j} is negative");
             distribution.push((t, w));
@@ -42,11 +43,12 @@ impl TwoPointLimitClaim {
         let total = |p: &Polynomial| -> Number {
             distribution.iter().map(|(t, w)| w * &p.value_at(t)).sum()
         };
-        let points = total(&Polynomial::constant(1)) + &one;
+        // β = 1 + Σ w_j; or if mirrored 1 + (1 + 2 Σ w_j), which counts the weight 1 at -1.
+        let mass = total(&Polynomial::constant(1)) + &one;
         let copies = if mirrored { 2 } else { 1 };
-        require!(&points * &copies.into() == *bound, "the weights miss the bound");
+        require!(&mass * &copies.into() == *bound, "the weights miss the bound");
         for (k, p_k) in sphere::gegenbauer(dim, cutoff).iter().enumerate() {
-            // Mirrored weights cancel in an odd degree.
+            // In an odd degree mirrored weights cancel, and the weight at -1 leaves exactly -1.
             let cancels = mirrored && k % 2 == 1;
             require!(cancels || total(p_k) >= -&one, "the dual inequality fails in degree {k}");
         }

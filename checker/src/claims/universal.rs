@@ -53,18 +53,20 @@ impl UniversalClaim {
         let (points, strength) = (code.points, design_strength(&code, &gegenbauer));
 
         // Step 8. Each check gives the lowering λ_j, and s is the greatest j with λ_j = 0.
-        let (mut s, n) = (0, points as u64);
+        let (mut s, size) = (0, points as u64);
         for (j, proof) in self.proofs.iter().enumerate() {
             let place = &format!("basis polynomial {j}");
             let lowering = match proof {
                 ProductProof::Design => check_design(&pi[j], strength, &gegenbauer).at(place)?,
                 ProductProof::Lowered(lowering, proof) => {
-                    let bound = |p| proof.verify(dim, n, &p, field);
-                    check_lowered([&pi[j], &pi[m]], lowering, bound, &code, field).at(place)?
+                    let prove = |p| proof.verify(dim, size, &p, field);
+                    check_lowered([&pi[j], &pi[m]], lowering, prove, &code, field).at(place)?
                 }
                 ProductProof::Bounded(lowering, proof) => {
-                    let bound = |p| Ok(proof.verify(dim, n, &Psi { p, s: 0 }, field)?.1);
-                    check_lowered([&pi[j], &pi[m]], lowering, bound, &code, field).at(place)?
+                    // `verify` gives h and the bound, and `.1` keeps the bound. The `s: 0` of a
+                    // polynomial potential has nothing to do with the s above.
+                    let prove = |p| Ok(proof.verify(dim, size, &Psi { p, s: 0 }, field)?.1);
+                    check_lowered([&pi[j], &pi[m]], lowering, prove, &code, field).at(place)?
                 }
             };
             if lowering.is_zero() {

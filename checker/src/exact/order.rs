@@ -17,10 +17,12 @@ impl Field {
         // A shift by `bits` multiplies by 2^bits.
         while Rational::from(&*high - &*low) << bits > 1 {
             let minimal = self.minimal_polynomial();
+            // These values are rational, so `sign` answers at once and never calls `enclose`.
             let sign_at = |x: &Rational| minimal.value_at(&x.into()).sign();
             for cut in promising_cuts(&minimal, low, high) {
                 if *low < cut && cut < *high {
-                    // The polynomial changes sign at `a`, and nowhere else in the interval.
+                    // The polynomial changes sign at `a`, and nowhere else in the interval. If
+                    // `a` is `low` or `cut` itself, the signs differ, and [low, cut] keeps it.
                     if sign_at(&cut) == sign_at(low) {
                         *low = cut;
                     } else {

@@ -127,6 +127,7 @@ impl Number {
         let scaled = self * &Number::from(&scale);
         let units = match direction {
             Round::Down => scaled.floor(),
+            // ⌈x⌉ = -⌊-x⌋: the outer minus applies after the floor.
             Round::Up => -(-&scaled).floor(),
             Round::Nearest => (scaled + &Self::from((1, 2))).floor(),
         };
@@ -146,6 +147,7 @@ impl Number {
     /// A short decimal near the number, if that is irrational.
     pub(crate) fn approximation(&self) -> Option<String> {
         self.field()?;
+        // 10, 20, 40, ... places, until a digit is not zero.
         let mut decimals = (0..).map(|k| self.to_places(10 << k, Round::Nearest));
         decimals.find(|decimal| decimal != "0")
     }

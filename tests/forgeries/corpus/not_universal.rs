@@ -35,8 +35,8 @@ pub fn power_statement(k: u32, threshold: &str) -> String {
 
 fn powers(c: &mut Corpus) {
     c.honest("power-rival-square", by_power("7", 2), &power_statement(2, "7"));
-    let below = "the code's energy is below the threshold";
-    let above = "the rival's energy is above the threshold";
+    let below = "the code's energy is not above the threshold";
+    let above = "the rival's energy is not below the threshold";
     for (lie, claim, reason) in [
         ("threshold-at-the-code", by_power("8", 2), below),
         ("threshold-at-the-rival", by_power("16/3", 2), above),
@@ -67,8 +67,8 @@ pub fn cases(c: &mut Corpus) {
     let threshold = number(&close("05")).0[0].0.to_string();
     c.honest("not-universal-by-1e-50", square(&close("05")), &says(4, 3, "-1 and 0", &threshold));
 
-    let below = "the code's energy is below the threshold";
-    let above = "the rival's energy is above the threshold";
+    let below = "the code's energy is not above the threshold";
+    let above = "the rival's energy is not below the threshold";
     let changed = |change: fn(&mut NotUniversalClaim)| with(square("-28/5"), change);
     for (lie, claim, reason) in [
         ("threshold-above-both", square("-5"), below),
