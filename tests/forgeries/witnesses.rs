@@ -18,7 +18,8 @@ fn energy(points: &[Vec<i32>]) -> f64 {
 /// A code that is its own rival fails on the side of the threshold where its energy lies.
 #[track_caller]
 fn has_the_energy_of(witness: Witness, dim: u32, points: &[Vec<i32>]) {
-    for (offset, reason) in [(1, "the code's energy is below"), (-1, "the rival's energy is above")]
+    for (offset, reason) in
+        [(1, "the code's energy is not above"), (-1, "the rival's energy is not below")]
     {
         let threshold = rational(((energy(points) * 1e6).round() as i64 + offset, 1_000_000));
         let claim =
