@@ -28,10 +28,11 @@ const SHARP: [(&str, u32, u64, &str, bool); 18] = [
 ];
 
 fn path(name: &str) -> std::path::PathBuf {
-    root().join(format!("certificates/{name}.sbc"))
+    let beyond = root().join(format!("certificates/beyond/{name}.sbc"));
+    if beyond.exists() { beyond } else { root().join(format!("certificates/{name}.sbc")) }
 }
 
-fn verdict(name: &str) -> Value {
+pub fn verdict(name: &str) -> Value {
     let theorem = sharpbound_check::verify(&fs::read(path(name)).unwrap()).unwrap();
     theorem.facts().clone().into()
 }
@@ -103,7 +104,15 @@ fn the_certificates_are_small() {
     for (name, kilobytes) in limits {
         assert!(size(name) <= 1000 * kilobytes, "{name} has {} bytes", size(name));
     }
-    assert!(catalogue().iter().map(|(name, _)| size(name)).sum::<u64>() <= 50_000_000);
+    let is_beyond = |name: &str| path(name).parent().unwrap().ends_with("beyond");
+    let total = |beyond: bool| -> u64 {
+        catalogue()
+            .iter()
+            .filter(|(name, _)| is_beyond(name) == beyond)
+            .map(|(name, _)| size(name))
+            .sum()
+    };
+    assert!(total(false) <= 50_000_000 && total(false) + total(true) < 120_000_000);
 }
 
 #[test]
@@ -111,10 +120,10 @@ fn the_catalogue_lists_every_certificate() {
     let sums = fs::read_to_string(root().join("certificates/SHA256SUMS")).unwrap();
     let mut listed: Vec<_> = catalogue().into_iter().map(|(name, _)| name + ".sbc").collect();
     listed.sort();
-    assert_eq!(
-        listed,
-        sums.lines().filter_map(|line| line.split(' ').next_back()).collect::<Vec<_>>()
-    );
+    let mut summed: Vec<_> =
+        sums.lines().filter_map(|line| line.split([' ', '/']).next_back()).collect();
+    summed.sort_unstable();
+    assert_eq!(listed, summed);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! End-to-end tests of the commands, a topic a file.
 
 mod angle;
+mod beyond;
 mod certificates;
 mod checkpoint;
 mod code;

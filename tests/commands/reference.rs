@@ -87,6 +87,7 @@ fn both_agree_on_the_corpus() {
 #[test]
 fn both_agree_on_the_shipped_certificates_under_a_megabyte() {
     let mut paths = certificates(&root().join("certificates"));
+    paths.extend(certificates(&root().join("certificates/beyond")));
     paths.retain(|path| path.metadata().expect("a file").len() < 1_000_000);
     assert_eq!(agreed(&Folder::default(), &paths, 0).len(), paths.len());
 }

@@ -174,3 +174,50 @@ fn a_long_chain_of_forced_zeros_and_an_unattained_optimum_are_both_followed() {
     let facts = reach(sample("moments"), "bounds on both sides");
     assert!(facts["lower"] == "0" && bounds(&facts)[1] < 1e-9, "{facts}");
 }
+
+/// Maximises a random objective over `Y` with a random linear system of `rows` rows, in one
+/// diagonal block. No entry is alone in a row, so the whole system is the rounding's core.
+fn random_linear_program(rows: usize, columns: usize) -> String {
+    let (mut rng, mut sums, mut entries) =
+        (fastrand::Rng::with_seed(8), vec![0; rows], String::new());
+    for column in 1..=columns {
+        entries += &format!("0 1 {column} {column} {}\n", rng.i32(-99..0));
+        for row in rng.choose_multiple(0..rows, 4) {
+            let value = rng.i32(1..1000) * if rng.bool() { 1 } else { -1 };
+            sums[row] += value;
+            entries += &format!("{} 1 {column} {column} {value}\n", row + 1);
+        }
+    }
+    let sums: Vec<_> = sums.iter().map(i32::to_string).collect();
+    format!("{rows}\n1\n-{columns}\n{}\n{entries}", sums.join(" "))
+}
+
+#[test]
+fn a_long_diagonal_block_is_bracketed_and_digits_make_it_exact() {
+    let program = random_linear_program(120, 400);
+    let [lower, upper] = bounds(&reach(&program, "bounds on both sides, within"));
+    assert!(lower < upper && upper - lower <= 1e-9 * lower.abs());
+
+    let folder = folder_with(random_linear_program(8, 20));
+    folder
+        .produce(["sdp", "p.dat-s", "--digits", "80", "-o", "p.sbc"])
+        .expect(0, "the exact optimum");
+}
+
+#[test]
+fn a_recognised_value_is_made_exact_in_a_program_of_some_size() {
+    // Lovász's number of the Paley graph on 37 vertices.
+    let is_square = |x: usize| (1..37).any(|root| root * root % 37 == x);
+    let pairs = || (1..=37).flat_map(|i| (i..=37).map(move |j| (i, j)));
+    let (mut entries, mut count) = (String::new(), 1);
+    for (i, j) in pairs() {
+        entries += &format!("0 1 {i} {j} 1\n");
+        if i == j {
+            entries += &format!("1 1 {i} {i} 1\n");
+        } else if is_square(j - i) {
+            count += 1;
+            entries += &format!("{count} 1 {i} {j} 1\n");
+        }
+    }
+    assert_exact(format!("{count}\n1\n37\n1{}\n{entries}", " 0".repeat(count - 1)), "sqrt(37)");
+}

@@ -16,6 +16,9 @@ pub(crate) type Sparse = Vec<(usize, Number)>;
 /// The entries past which a tall system is first made square.
 const DENSE_ENTRIES: usize = 1 << 21;
 
+/// The greatest prime below 2^28. FLINT multiplies fastest modulo one of about this size.
+const PRIME: u32 = (1 << 28) - 57;
+
 /// Adds up the terms that share an index.
 pub(crate) fn gathered(terms: impl IntoIterator<Item = (usize, Number)>) -> Sparse {
     let mut sums = BTreeMap::<usize, Number>::new();
@@ -37,10 +40,13 @@ pub(crate) fn null_space(
         settled[*index] = true;
         *index = coupled.partition_point(|other| other < index);
     }
-    if equations.len() > 2 * coupled.len() && equations.len() * coupled.len() > DENSE_ENTRIES {
-        equations = normal_equations(&equations, coupled.len());
+    let mut basis = Vec::new();
+    if !shows_full_rank(&equations, coupled.len()) {
+        if equations.len() > 2 * coupled.len() && equations.len() * coupled.len() > DENSE_ENTRIES {
+            equations = normal_equations(&equations, coupled.len());
+        }
+        basis = dense_null_space(&equations, coupled.len(), field);
     }
-    let mut basis = dense_null_space(&equations, coupled.len(), field);
     basis.iter_mut().flatten().for_each(|(index, _)| *index = coupled[*index]);
     basis.extend((0..unknowns).filter(|k| !settled[*k]).map(|k| vec![(k, 1.into())]));
     basis.sort_by_key(|vector| vector.last().map(|term| term.0));
@@ -61,6 +67,32 @@ fn remove_forced_zeros(equations: &mut Vec<Sparse>, unknowns: usize) -> Vec<bool
         });
     }
     zero
+}
+
+/// Whether `AᵀA` is regular modulo a prime. If so, only zero solves the equations.
+fn shows_full_rank(equations: &[Sparse], unknowns: usize) -> bool {
+    if equations.len() < unknowns {
+        return false;
+    }
+    let mut normal = vec![0; unknowns * unknowns];
+    for equation in equations {
+        let terms = equation.iter().map(|(index, value)| Some((*index, residue(value)?)));
+        let Some(terms) = terms.collect::<Option<Vec<_>>>() else { return false };
+        for (i, a) in &terms {
+            for (j, b) in &terms {
+                let sum = &mut normal[i * unknowns + j];
+                *sum = (*sum + a * b) % u64::from(PRIME);
+            }
+        }
+    }
+    flint::rank_modulo(unknowns, &normal, PRIME.into()) == unknowns
+}
+
+/// `None` for an irrational number, and if the prime divides the denominator.
+fn residue(value: &Number) -> Option<u64> {
+    let [rational] = value.coefficients() else { return None };
+    let inverse = rational.denom().clone().invert(&PRIME.into()).ok()?;
+    Some((inverse * rational.numer()).mod_u(PRIME).into())
 }
 
 /// `AᵀA`, which over a real field has the null space of `A`.
@@ -116,5 +148,19 @@ mod tests {
         let expected = vec![vec![(2, one.clone())], vec![(1, -&root), (3, one)]];
         assert_eq!(null_space(normal_equations(&equations, 4), 4, &field), expected);
         assert_eq!(null_space(equations, 4, &field), expected);
+    }
+
+    #[test]
+    fn the_prime_shows_only_a_rank_that_is_full() {
+        let field = crate::algebra::rationals();
+        let system = |last: Number| {
+            vec![vec![(0, 1.into()), (1, (1, 3).into())], vec![(0, 3.into()), (1, last)]]
+        };
+        assert!(shows_full_rank(&system(2.into()), 2));
+        assert_eq!(null_space(system(1.into()), 2, &field).len(), 1);
+        for unlucky in [Number::from(PRIME + 1), (1, PRIME).into()] {
+            assert!(!shows_full_rank(&system(unlucky.clone()), 2));
+            assert!(null_space(system(unlucky), 2, &field).is_empty());
+        }
     }
 }

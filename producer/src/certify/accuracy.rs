@@ -18,8 +18,17 @@ pub(crate) const MOST_ROUGH_BITS: i64 = 32;
 /// An optimum below `2^-NEGLIGIBLE_BITS` counts as zero, and has only an absolute tolerance.
 pub(super) const NEGLIGIBLE_BITS: i64 = 64;
 
+fn first_exact_bits(settings: &Settings) -> i64 {
+    settings.digits.map_or(FIRST_EXACT_BITS, |digits| i64::from(digits) * 10 / 3)
+}
+
+/// How far a solve may be expected to go, before anything is known of it.
+pub(super) fn expected_bits(settings: &Settings) -> i64 {
+    first_exact_bits(settings).max(tolerance_bits(settings))
+}
+
 pub(super) fn exact_targets(settings: &Settings) -> Vec<i64> {
-    let first = settings.digits.map_or(FIRST_EXACT_BITS, |digits| i64::from(digits) * 10 / 3);
+    let first = first_exact_bits(settings);
     let last = LAST_EXACT_BITS.max(2 * first);
     let mut targets = Vec::new();
     let mut bits = first;

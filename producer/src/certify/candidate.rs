@@ -4,6 +4,7 @@
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::accuracy::expected_bits;
 use super::driver::Driver;
 use super::outcome::{Aim, Outcome};
 use super::point::Side;
@@ -44,7 +45,8 @@ impl<'r, M: Model> Candidate<'r, M> {
             Some(solve) => solve,
             None => {
                 let size = self.model.size();
-                let bytes = size.memory(rayon::current_num_threads());
+                let (settings, threads) = (&self.run.settings, rayon::current_num_threads());
+                let bytes = size.memory(expected_bits(settings), settings.precision, threads);
                 self.run.announce(&format!("{}: {size}", self.subject), bytes)?;
                 let key = SolveKey::new(self.subject.clone());
                 Solve::new(Presolved::new(self.model.program()), key, &self.opening, self.run)

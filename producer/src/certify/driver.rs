@@ -1,7 +1,8 @@
 //! The driver: one solve for the points that it gives, then facial reduction for the rest.
 
 use super::accuracy::rough_bits;
-use super::exact::{Effort, exact_points};
+use super::effort::{Budget, Effort};
+use super::exact::exact_points;
 use super::nearby::{are_within_tolerance, nearby_points};
 use super::outcome::{Aim, Evidence, Miss, Obstacle, Outcome};
 use super::point::{Point, Side};
@@ -163,15 +164,18 @@ impl Driver {
     ) -> Result<Vec<Point>> {
         match self.aim.clone() {
             Aim::Nearby => nearby_points(solve, sides, last_resort),
-            Aim::ExactIfCheap => {
+            aim @ (Aim::ExactIfRecognised | Aim::ExactIfCheap) => {
                 let nearby = nearby_points(solve, sides, last_resort)?;
                 let is_complete = nearby.len() == sides.len();
                 let effort =
                     if is_complete || last_resort { Effort::Modest } else { Effort::Brief };
-                Ok(self.hunt(solve, sides, effort)?.unwrap_or(nearby))
+                let is_frugal =
+                    matches!(aim, Aim::ExactIfRecognised) && solve.run.settings.digits.is_none();
+                Ok(self.hunt(solve, sides, Budget { effort, is_frugal })?.unwrap_or(nearby))
             }
             Aim::ExactOrNearby(_) | Aim::ExactOnly(_) => {
-                if let Some(points) = self.hunt(solve, sides, Effort::Full)? {
+                let budget = Budget { effort: Effort::Full, is_frugal: false };
+                if let Some(points) = self.hunt(solve, sides, budget)? {
                     return Ok(points);
                 }
                 if self.is_hopeless() {
@@ -187,13 +191,13 @@ impl Driver {
         &mut self,
         solve: &mut Solve<'_>,
         sides: &[Side],
-        effort: Effort,
+        budget: Budget,
     ) -> Result<Option<Vec<Point>>> {
         let expected = match &self.aim {
             Aim::ExactOrNearby(value) | Aim::ExactOnly(value) => value.as_ref(),
-            Aim::Nearby | Aim::ExactIfCheap => None,
+            Aim::Nearby | Aim::ExactIfRecognised | Aim::ExactIfCheap => None,
         };
-        let found = exact_points(solve, sides, expected, effort, &mut self.tower)?;
+        let found = exact_points(solve, sides, expected, budget, &mut self.tower)?;
         self.miss = found.as_ref().err().copied();
         Ok(found.ok())
     }

@@ -6,6 +6,7 @@
 mod accuracy;
 mod candidate;
 mod driver;
+mod effort;
 mod exact;
 mod nearby;
 mod outcome;

@@ -71,7 +71,12 @@ pub(super) fn nearby_points(
         if surplus > 0.0 {
             round_missing(&mut ascent.solver, sides, &allowed, &mut found);
         }
-        if found.len() == sides.len() || surplus > SURPLUS_BITS as f64 {
+        // With an interior, the solver soon takes a full step into it.
+        let is_missing = |side: &&Side| found.iter().all(|point| point.side != **side);
+        let mut missing = sides.iter().filter(is_missing);
+        let are_thin =
+            missing.all(|side| !last_resort && surplus > 0.0 && !side.is_feasible(&ascent.solver));
+        if are_thin || found.len() == sides.len() || surplus > SURPLUS_BITS as f64 {
             break;
         }
     }

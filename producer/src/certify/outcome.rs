@@ -14,7 +14,9 @@ use crate::rounding::Setback;
 pub(crate) enum Aim {
     /// Within the tolerance.
     Nearby,
-    /// Within the tolerance, and optimal if that costs little more.
+    /// Within the tolerance, and optimal if as much work again shows what the value is.
+    ExactIfRecognised,
+    /// Within the tolerance, and optimal if the program is small enough for many digits.
     ExactIfCheap,
     /// Optimal, and with this value if it is known; failing that, within the tolerance.
     ExactOrNearby(Option<Number>),

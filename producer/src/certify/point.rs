@@ -17,6 +17,11 @@ pub(crate) enum Side {
 }
 
 impl Side {
+    pub(super) fn is_feasible(self, solver: &Solver<'_>) -> bool {
+        let [primal, dual] = solver.are_feasible();
+        if self == Self::Primal { primal } else { dual }
+    }
+
     pub(super) fn other(self) -> Self {
         match self {
             Self::Primal => Self::Dual,

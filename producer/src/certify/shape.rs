@@ -12,7 +12,7 @@
 use sharpbound_check::exact::Number;
 
 use super::accuracy::exact_targets;
-use super::exact::patience;
+use super::effort::patience;
 use super::point::{Point, Side, round_on_faces, round_on_optimal_faces};
 use super::solve::Solve;
 use crate::algebra::{Sparse, Tower, gathered};

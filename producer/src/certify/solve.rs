@@ -4,6 +4,8 @@
 //! stops at the same ones, its *opening*, whether or not anyone looks: that is why a resumed run
 //! writes the same bytes.
 
+use std::collections::VecDeque;
+
 use super::accuracy::MOST_ROUGH_BITS;
 use crate::error::{Error, Result};
 use crate::program::{Presolved, Program};
@@ -54,8 +56,10 @@ pub(super) struct Ascent<'a> {
     pub solver: Solver<'a>,
     /// `Reached`, until the solver fails to reach a target.
     pub status: Status,
+    /// At this iteration the solver pauses short of its target, and then has that target next.
+    pub pause_at: Option<u32>,
     recorder: Recorder<'a>,
-    targets: std::vec::IntoIter<i64>,
+    targets: VecDeque<i64>,
     home: &'a mut Option<State>,
     /// Where to leave a copy of the state, and at which target.
     fork: Option<(i64, &'a mut Option<State>)>,
@@ -65,7 +69,7 @@ impl Ascent<'_> {
     /// Advances to the next target that the solve has not passed, and returns it. `None` when the
     /// targets run out or the solver halts.
     pub fn next_target(&mut self) -> Result<Option<i64>> {
-        while let Some(target) = self.targets.next() {
+        while let Some(target) = self.targets.pop_front() {
             if self.advance(target)? {
                 self.recorder.run.enter(Stage::Round);
                 return Ok(Some(target));
@@ -80,7 +84,11 @@ impl Ascent<'_> {
             return Ok(false);
         }
         self.recorder.run.enter(Stage::Solve);
-        self.status = self.solver.advance(target, &self.recorder)?;
+        self.status = self.solver.advance(target, self.pause_at, &self.recorder)?;
+        if self.status == Status::Paused {
+            self.status = Status::Reached;
+            self.targets.push_front(target);
+        }
         if self.status == Status::Interrupted {
             self.recorder.run.save_state_now(&self.recorder.key, self.solver.state())?;
         }
@@ -121,6 +129,11 @@ impl<'r> Solve<'r> {
 
     pub fn program(&self) -> &Program {
         &self.presolved.program
+    }
+
+    /// The iterations that the nearby line has taken, with those before the fork.
+    pub fn nearby_iterations(&self) -> u32 {
+        self.nearby.as_ref().map_or(0, State::iterations)
     }
 
     /// The lines share the first stop of the opening, if that is rough enough for a nearby point.
@@ -203,6 +216,14 @@ fn ascent<'a>(
     let start = home.take().map_or(Start::Fresh { extra_bits }, |state| Start::State(state.into()));
     let solver = Solver::new(program, start, recorder.run.settings.precision)
         .ok_or_else(|| Error::Input("the checkpoint does not fit this program".into()))?;
-    let targets = targets.into_iter();
-    Ok(Ascent { solver, status: Status::Reached, recorder, targets, home, fork: None })
+    let targets = targets.into();
+    Ok(Ascent {
+        solver,
+        status: Status::Reached,
+        pause_at: None,
+        recorder,
+        targets,
+        home,
+        fork: None,
+    })
 }

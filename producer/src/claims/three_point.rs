@@ -65,6 +65,7 @@ impl TripleIdentity {
             rows,
             blocks: (1..=degree + 1).chain(squares).collect(),
             coefficients: entries * rows / 2,
+            field_degree: 1,
         }
     }
 

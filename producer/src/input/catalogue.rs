@@ -34,7 +34,7 @@ struct Body {
 
 pub(crate) struct Catalogue {
     entries: Vec<Entry>,
-    /// SHA-256 sums in hexadecimal, by file name.
+    /// SHA-256 sums in hexadecimal, by file name without its folder.
     sums: BTreeMap<String, String>,
 }
 
@@ -74,7 +74,9 @@ fn parse_sums(source: &str) -> Result<BTreeMap<String, String>> {
     let lines = (1..).zip(source.lines()).filter(|(_, line)| !line.trim().is_empty());
     let pair = |(number, line): (usize, &str)| match line.split_once(' ') {
         Some((sum, file)) if sum.len() == 64 && sum.bytes().all(|c| c.is_ascii_hexdigit()) => {
-            Ok((file.trim().trim_start_matches('*').into(), sum.to_ascii_lowercase()))
+            let path = file.trim().trim_start_matches('*');
+            let name = path.rsplit_once('/').map_or(path, |(_, name)| name);
+            Ok((name.into(), sum.to_ascii_lowercase()))
         }
         _ => Err(Error::Input(format!("line {number}: expected a SHA-256 sum and a file name"))),
     };

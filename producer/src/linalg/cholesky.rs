@@ -1,12 +1,21 @@
 //! Cholesky's factorisation and the inverse of its factor, sixteen rows at a time.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 use rug::Float;
 
+use super::kernel::vectorised;
 use super::matrix::{Matrix, assemble};
 use super::product::accumulate;
+use super::residue::{self, Basis, ResiduePanel};
 use super::words::{self, LANES, Lanes, Rows};
 use super::{LIMB_BITS, exponent_of};
+
+/// Finished rows are taken off the next ones by residues in runs of this many, and off all the rest
+/// in runs of [`residue::MOST_ROWS`]. Longer runs leave more to the limbs, and shorter ones are
+/// converted more often.
+const SHORT_RUN: usize = 64;
 
 /// The factor `U` of `Uᵀ U`. It is backward stable: the error is some units of the last limb.
 pub(crate) struct Cholesky {
@@ -24,9 +33,23 @@ impl Cholesky {
         assert_eq!(matrix.exponent, Self::EXPONENT);
         let (size, limbs) = (matrix.rows, matrix.limbs);
         let mut reciprocals = Vec::with_capacity(size);
+        let by_residues = residue::pays(size / 3, limbs);
+        // The rows above this one have been taken off the current ones.
+        let mut top = 0;
         for (block, first) in (0..size).step_by(LANES).enumerate() {
+            if by_residues && first == top + SHORT_RUN {
+                match first % residue::MOST_ROWS {
+                    0 => take_off(&mut matrix, first - residue::MOST_ROWS..first, size)?,
+                    _ => take_off(
+                        &mut matrix,
+                        top..first,
+                        first.next_multiple_of(residue::MOST_ROWS),
+                    )?,
+                }
+                top = first;
+            }
             let rows = BlockRow { size, limbs, first };
-            let sums = |panel: &Vec<Lanes>| rows.sums_above(&matrix.panels[block], panel, 0);
+            let sums = |panel: &Vec<Lanes>| rows.sums_above(&matrix.panels[block], panel, top);
             let mut sums: Vec<_> = matrix.panels[block..].par_iter().map(sums).collect();
             let (diagonal, right) = matrix.panels[block..].split_first_mut()?;
             for (lane, words) in sums[0].chunks_exact_mut(limbs + 1).enumerate() {
@@ -68,6 +91,41 @@ impl Cholesky {
         let words = panels.map(solve).collect::<Option<_>>()?;
         Some(Matrix::from_words((size, size), limbs, headroom - self.upper.exponent, words))
     }
+}
+
+/// Subtracts the products of some finished rows from the rows between them and `end`. `None` if an
+/// entry grows past its room, as it may in a matrix that is not positive definite.
+fn take_off(matrix: &mut Matrix, finished: Range<usize>, end: usize) -> Option<()> {
+    let (size, limbs, first_panel) = (matrix.rows, matrix.limbs, finished.end / LANES);
+    let basis = Basis::for_product(limbs, limbs, limbs);
+    let convert = |j: usize| ResiduePanel::new(&basis, matrix.panel(j), finished.clone());
+    let right: Vec<_> = (first_panel..matrix.panels.len()).into_par_iter().map(convert).collect();
+    let left = &right[..end.min(size).div_ceil(LANES) - first_panel];
+    let rows = |i, j| if i <= j { finished.clone() } else { 0..0 };
+    let targets = &mut matrix.panels[first_panel..];
+    residue::multiply(&basis, left, &right, rows, targets, |panel, i, tile| {
+        vectorised(
+            #[inline(always)]
+            || {
+                let rows = finished.end + i * LANES..size;
+                for (row, words) in rows.zip(tile.chunks_exact_mut(limbs + 1)) {
+                    words::subtract_from(Rows { data: &panel[row..], stride: size, limbs }, words);
+                    store_if_small(words, 0, &mut panel[row..], size)?;
+                }
+                Some(())
+            },
+        )
+    })
+}
+
+/// Stores carried words times `2^shift` as a panel's first row, if they fit.
+#[inline(always)]
+fn store_if_small(words: &[Lanes], shift: i64, panel: &mut [Lanes], stride: usize) -> Option<()> {
+    if words::magnitude(words) + shift >= 0 {
+        return None;
+    }
+    words::store(words, shift, panel, stride, words.len() - 1);
+    Some(())
 }
 
 /// `1 / √pivot` as a 1×1 matrix, if the pivot in this lane is positive.
@@ -118,17 +176,25 @@ impl BlockRow {
             lane,
             words,
         );
-        words::subtract_from(self.rows(panel, self.first + lane), words);
+        let row = self.rows(panel, self.first + lane);
+        vectorised(
+            #[inline(always)]
+            || words::subtract_from(row, words),
+        );
     }
 
     /// Stores the words times the reciprocal as the first row of `target`, if they fit.
     fn divide(&self, words: &mut [Lanes], reciprocal: &Matrix, target: &mut [Lanes]) -> Option<()> {
-        (words::magnitude(words) < 0)
-            .then(|| words::store(words, 0, target, self.size, self.limbs))?;
+        let store = |words: &[Lanes], shift: i64, target: &mut [Lanes]| {
+            vectorised(
+                #[inline(always)]
+                || store_if_small(words, shift, target, self.size),
+            )
+        };
+        store(words, 0, target)?;
         words.fill(Lanes::default());
         accumulate(reciprocal.panel(0), 0..1, self.rows(target, 0), 1, words);
-        let fits = words::magnitude(words) + reciprocal.exponent < 0;
-        fits.then(|| words::store(words, reciprocal.exponent, target, self.size, self.limbs))
+        store(words, reciprocal.exponent, target)
     }
 
     fn finish(

@@ -74,3 +74,13 @@ impl Dyadic {
         sum
     }
 }
+
+/// `value * 2^exponent`, rounded toward zero. It is infinite or zero outside the range of doubles.
+#[inline]
+pub(crate) fn to_double(value: &Integer, exponent: i64) -> f64 {
+    if value.is_zero() {
+        return 0.0;
+    }
+    let (fraction, bits) = value.to_f64_exp();
+    libm::ldexp(fraction, (i64::from(bits) + exponent).clamp(-9999, 9999) as i32)
+}

@@ -5,8 +5,13 @@ use rug::integer::Order;
 use rug::{Float, Integer};
 use smallvec::SmallVec;
 
+use super::doubles::{self, Doubles};
+use super::kernel::vectorised;
 use super::words::{self, HALF, LANES, Lanes, Rows};
 use super::{LIMB_BITS, LIMB_MASK};
+
+/// A matrix of doubles is scaled as if it had an entry of this size, so that the scale is finite.
+const TINY: f64 = 1e-200;
 
 /// A matrix whose entries are `2^exponent` times a fraction in [-1/2, 1/2) of `limbs` limbs.
 ///
@@ -92,6 +97,20 @@ fn zero_panel(rows: usize, limbs: usize) -> Vec<Lanes> {
     panel
 }
 
+/// The greatest [`words::magnitude`] of a panel's rows.
+fn magnitude(panel: &[Lanes], limbs: usize) -> i64 {
+    vectorised(
+        #[inline(always)]
+        || {
+            let mut greatest = -LIMB_BITS * limbs as i64;
+            for words in panel.chunks_exact(limbs + 1) {
+                greatest = greatest.max(words::magnitude(words));
+            }
+            greatest
+        },
+    )
+}
+
 impl Matrix {
     pub(super) fn zeros((rows, columns): (usize, usize), limbs: usize, exponent: i64) -> Self {
         let panels = (0..columns.div_ceil(LANES)).map(|_| zero_panel(rows, limbs)).collect();
@@ -125,15 +144,14 @@ impl Matrix {
         Self { rows, columns, limbs, exponent, panels }
     }
 
-    /// A square matrix from its finite entries, row by row, times `2^exponent`.
-    pub fn from_doubles(size: usize, entries: &[f64], exponent: i64) -> Self {
-        let largest = entries.iter().fold(1e-200, |largest: f64, x| largest.max(x.abs()));
-        let top = libm::frexp(largest).1 + 1;
+    /// A square matrix from its panels of finite entries, times `2^exponent`.
+    pub(super) fn from_doubles(size: usize, rows: &[Doubles], exponent: i64) -> Self {
+        let top = libm::frexp(doubles::largest(rows).max(TINY)).1 + 1;
         let (scale, base) = (libm::ldexp(1.0, LIMB_BITS as i32 - top), (1u64 << LIMB_BITS) as f64);
-        let panel = |index: usize| {
+        let panel = |rows: &[Doubles]| {
             let mut panel = zero_panel(size, 2);
-            for (i, row) in entries.chunks_exact(size).enumerate() {
-                for (lane, x) in row[index * LANES..].iter().take(LANES).enumerate() {
+            for (i, row) in rows.iter().enumerate() {
+                for (lane, x) in row.0.iter().take(size).enumerate() {
                     let whole = (x * scale) as i64;
                     let rest = ((x * scale - whole as f64) * base) as i64;
                     panel[i].0[lane] = HALF + whole + (rest >> 63);
@@ -142,7 +160,7 @@ impl Matrix {
             }
             panel
         };
-        let panels = (0..size.div_ceil(LANES)).map(panel).collect();
+        let panels = rows.chunks_exact(size).map(panel).collect();
         Self { rows: size, columns: size, limbs: 2, exponent: exponent + i64::from(top), panels }
     }
 
@@ -209,14 +227,17 @@ impl Matrix {
         words: Vec<Vec<Lanes>>,
     ) -> Self {
         let (rows, columns) = size;
-        let each =
-            words.iter().flat_map(|panel| panel.chunks_exact(limbs + 1)).map(words::magnitude);
-        let shift = -1 - each.max().unwrap_or(0);
+        let shift = -1 - words.iter().map(|panel| magnitude(panel, limbs)).max().unwrap_or(0);
         let panel = |words: Vec<Lanes>| {
             let mut panel = vec![Lanes::default(); rows * limbs];
-            for (i, words) in words.chunks_exact(limbs + 1).enumerate() {
-                words::store(words, shift, &mut panel[i..], rows, limbs);
-            }
+            vectorised(
+                #[inline(always)]
+                || {
+                    for (i, words) in words.chunks_exact(limbs + 1).enumerate() {
+                        words::store(words, shift, &mut panel[i..], rows, limbs);
+                    }
+                },
+            );
             panel
         };
         let panels = words.into_par_iter().map(panel).collect();

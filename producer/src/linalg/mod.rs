@@ -7,12 +7,14 @@
 mod benchmark;
 mod cholesky;
 mod dense;
+mod doubles;
 mod dyadic;
 mod kernel;
 mod ldl;
 mod matrix;
 mod modular;
 mod product;
+mod residue;
 mod slack;
 mod strip;
 mod substitution;
@@ -23,9 +25,10 @@ mod words;
 
 pub(crate) use benchmark::compare_with_flint;
 pub(crate) use cholesky::Cholesky;
-pub(crate) use dense::Dense;
-pub(crate) use dyadic::{Dyadic, exponent_of};
-pub(crate) use kernel::Kernel;
+pub(crate) use dense::{Dense, DenseFactor};
+pub(crate) use doubles::Doubles;
+pub(crate) use dyadic::{Dyadic, exponent_of, to_double};
+pub(crate) use kernel::{Kernel, add_products, vectorised};
 pub(crate) use ldl::Ldl;
 pub(crate) use matrix::Matrix;
 pub(crate) use modular::Modulus;
@@ -34,6 +37,7 @@ pub(crate) use slack::slack_exponents;
 pub(crate) use strip::{Residue, STRIP, Strip};
 pub(crate) use substitution::LinearSystem;
 pub(crate) use symmetric::{Symmetric, triangle, triangle_index};
+pub(crate) use words::LANES;
 
 /// The bits in a limb, which is what one IFMA multiplier takes.
 pub(crate) const LIMB_BITS: i64 = 52;

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use multiversion::multiversion;
 use rayon::prelude::*;
 
 use super::LIMB_BITS;
-use super::kernel::{Backend, Kernel, TERMS_PER_CARRY};
+use super::kernel::{Backend, Kernel, TERMS_PER_CARRY, vectorised};
 use super::matrix::Matrix;
-use super::words::{LANES, Lanes, Rows, carry};
+use super::residue::{self, Basis, ResiduePanel};
+use super::words::{self, LANES, Lanes, Rows, carry};
 
 /// The side of the diagonal on which a matrix has its entries.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,11 +24,11 @@ impl Triangle {
     }
 
     /// The rows in which a panel can have entries.
-    fn rows(self, panel: usize, size: usize) -> Range<usize> {
+    pub(super) fn rows(self, panel: usize, size: usize) -> Range<usize> {
         if self == Self::Lower { panel * LANES..size } else { 0..size.min((panel + 1) * LANES) }
     }
 
-    fn holds(self, i: usize, j: usize) -> bool {
+    pub(super) fn holds(self, i: usize, j: usize) -> bool {
         self.place(i, j) == (i, j)
     }
 }
@@ -48,14 +48,16 @@ pub(super) fn accumulate(
     for first in (0..count).step_by(step) {
         let (a, b, count) = (a.starting_at(first), b.starting_at(first), step.min(count - first));
         kernel.multiply_limbs(a, lanes.clone(), b, count, words);
-        remove_offsets(kernel, a, lanes.clone(), b, count, words);
+        vectorised(
+            #[inline(always)]
+            || remove_offsets(a, lanes.clone(), b, count, words),
+        );
     }
 }
 
 /// The limbs hold x + 1/2 and y + 1/2, and `x y` is their product less half their sum plus 1/4.
-#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+#[inline(always)]
 fn remove_offsets(
-    kernel: Kernel,
     a: Rows<'_>,
     lanes: Range<usize>,
     b: Rows<'_>,
@@ -63,11 +65,8 @@ fn remove_offsets(
     words: &mut [Lanes],
 ) {
     let length = words.len() / lanes.len();
-    let sum = |rows: Rows<'_>, limb: usize| {
-        if limb < rows.limbs { kernel.sum(rows.limb(limb, count)) } else { Lanes::default() }
-    };
     for limb in 0..length - 1 {
-        let (sums_a, sums_b) = (sum(a, limb), sum(b, limb));
+        let (sums_a, sums_b) = (sum_of_limb(a, limb, count), sum_of_limb(b, limb, count));
         let quarters = if limb == 0 { (count as i64) << (LIMB_BITS - 2) } else { 0 };
         for (lane, words) in lanes.clone().zip(words.chunks_exact_mut(length)) {
             let from_a = sums_a.0[lane];
@@ -85,6 +84,17 @@ fn remove_offsets(
     }
 }
 
+#[inline(always)]
+fn sum_of_limb(rows: Rows<'_>, limb: usize, count: usize) -> Lanes {
+    if limb < rows.limbs { words::sum(rows.limb(limb, count)) } else { Lanes::default() }
+}
+
+/// The least range that holds all of these.
+fn hull(ranges: impl Iterator<Item = Range<usize>>) -> Range<usize> {
+    let ranges = ranges.filter(|range| !range.is_empty());
+    ranges.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..0)
+}
+
 impl Matrix {
     /// `selfᵀ other`, summed for each pair of panels over the rows that `rows` gives.
     fn product_over(
@@ -94,6 +104,25 @@ impl Matrix {
         rows: impl Fn(usize, usize) -> Range<usize> + Sync,
     ) -> Self {
         assert_eq!(self.rows, other.rows);
+        let pairs =
+            (0..self.panels.len()).flat_map(|i| (0..other.panels.len()).map(move |j| (i, j)));
+        let lengths: Vec<_> = pairs.map(|(i, j)| rows(i, j).len()).filter(|n| *n > 0).collect();
+        let usual_rows = lengths.iter().sum::<usize>() / lengths.len().max(1);
+        let words = if residue::pays(usual_rows, self.limbs.min(other.limbs).min(limbs)) {
+            self.words_by_residues(other, limbs, rows)
+        } else {
+            self.words_by_limbs(other, limbs, rows)
+        };
+        let exponent = self.exponent + other.exponent;
+        Self::from_words((self.columns, other.columns), limbs, exponent, words)
+    }
+
+    fn words_by_limbs(
+        &self,
+        other: &Self,
+        limbs: usize,
+        rows: impl Fn(usize, usize) -> Range<usize> + Sync,
+    ) -> Vec<Vec<Lanes>> {
         let panel = |j: usize| {
             let mut words = vec![Lanes::default(); self.columns * (limbs + 1)];
             for (i, tile) in words.chunks_mut(LANES * (limbs + 1)).enumerate() {
@@ -104,13 +133,40 @@ impl Matrix {
             }
             words
         };
-        let words = (0..other.panels.len()).into_par_iter().with_max_len(1).map(panel).collect();
-        Self::from_words(
-            (self.columns, other.columns),
-            limbs,
-            self.exponent + other.exponent,
-            words,
-        )
+        (0..other.panels.len()).into_par_iter().with_max_len(1).map(panel).collect()
+    }
+
+    fn words_by_residues(
+        &self,
+        other: &Self,
+        limbs: usize,
+        rows: impl Fn(usize, usize) -> Range<usize> + Sync,
+    ) -> Vec<Vec<Lanes>> {
+        let basis = Basis::for_product(self.limbs, other.limbs, limbs);
+        let (lefts, rights) = (0..self.panels.len(), 0..other.panels.len());
+        let mut words = vec![vec![Lanes::default(); self.columns * (limbs + 1)]; rights.len()];
+        for first in (0..self.rows).step_by(residue::MOST_ROWS) {
+            let rows = |i, j| {
+                let all = rows(i, j);
+                all.start.max(first)..all.end.min(first + residue::MOST_ROWS)
+            };
+            let left = lefts.clone().into_par_iter().map(|i| {
+                ResiduePanel::new(&basis, self.panel(i), hull(rights.clone().map(|j| rows(i, j))))
+            });
+            let right = rights.clone().into_par_iter().map(|j| {
+                ResiduePanel::new(&basis, other.panel(j), hull(lefts.clone().map(|i| rows(i, j))))
+            });
+            let (left, right): (Vec<_>, Vec<_>) = (left.collect(), right.collect());
+            residue::multiply(&basis, &left, &right, rows, &mut words, |panel, i, tile| {
+                let target = &mut panel[i * tile.len()..];
+                vectorised(
+                    #[inline(always)]
+                    || words::add(target, tile, limbs),
+                );
+                Some(())
+            });
+        }
+        words
     }
 
     /// `selfᵀ other`, to about `52 limbs - 14` bits of the product of the largest entries.

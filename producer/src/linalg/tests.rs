@@ -40,7 +40,7 @@ fn entries_survive_storage() {
         });
         assert_eq!(matrix.transposed().integer(17, 2, 70), value << 70);
     }
-    let doubles = Matrix::from_doubles(2, &[-3.25, 1e-9, 0.0, -1e-12], 10);
+    let doubles = Dense::symmetric(2, |i, j| [-3.25, 1e-9, -1e-12][i + j]).to_matrix(10);
     assert_eq!(doubles.fraction(0, 0) * (doubles.exponent() as f64).exp2(), -3328.0);
     assert_close(doubles.float(1, 1), Float::with_val(53, -1e-12) << 10, -88);
 }
@@ -48,9 +48,10 @@ fn entries_survive_storage() {
 #[test]
 fn products_match_plain_arithmetic_also_with_badly_scaled_rows() {
     let mut rng = Rng::with_seed(2);
-    for (inner, limbs, decay) in
-        [(1, 1, 0), (5, 2, 0), (17, 3, 9), (40, 10, 0), (70, 21, 15), (600, 4, 0)]
-    {
+    let by_limbs = [(1, 1, 0), (5, 2, 0), (17, 3, 9), (40, 10, 0), (30, 21, 15), (600, 4, 0)];
+    let by_residues = [(150, 8, 0), (256, 10, 1), (257, 16, 0), (600, 31, 2)];
+    assert!(by_residues.iter().all(|(inner, limbs, _)| residue::pays(*inner, *limbs)));
+    for (inner, limbs, decay) in by_limbs.into_iter().chain(by_residues) {
         let a = random_matrix(&mut rng, (inner, 19), limbs, decay);
         let b = random_matrix(&mut rng, (inner, 21), limbs, 0);
         let product = a.transposed_times(&b, limbs);
@@ -65,6 +66,43 @@ fn the_largest_limbs_do_not_overflow() {
     let almost_half = (Integer::from(1) << 155) - 1;
     let a = Matrix::build((2000, 1), 3, 0, |_, _, entry| entry.set(&almost_half, -156));
     assert_close(a.transposed_times(&a, 3).float(0, 0), Float::with_val(53, 500), -138);
+}
+
+#[test]
+fn the_largest_residue_products_do_not_wrap_around() {
+    for (left_limbs, right_limbs, limbs) in [(8, 8, 8), (8, 12, 10), (8, 8, 17), (30, 30, 30)] {
+        let filled = |limbs: usize, sign: i32| {
+            let almost_half = ((Integer::from(1) << (52 * limbs - 1)) - 1) * sign;
+            Matrix::build((700, 1), limbs, 0, |_, _, entry| {
+                entry.set(&almost_half, -52 * limbs as i64)
+            })
+        };
+        for sign in [-1, 1] {
+            let (a, b) = (filled(left_limbs, sign), filled(right_limbs, -1));
+            let product = a.transposed_times(&b, limbs);
+            let unit = -52 * limbs.min(left_limbs) as i64;
+            assert_close(product.float(0, 0), plain_product(&a, &b, 0, 0), 14 + unit);
+        }
+    }
+}
+
+#[test]
+fn a_matrix_that_is_large_enough_for_residues_is_factored_and_transformed() {
+    let (size, limbs) = (460, 8);
+    assert!(residue::pays(size / 3, limbs));
+    let decaying = |last: f64| {
+        Matrix::build((size, size), limbs, Cholesky::EXPONENT, |i, j, entry| {
+            let value = Float::with_val(500, i.abs_diff(j) + 1).recip();
+            entry.set_float(&if i + j + 2 == 2 * size { value * last } else { value });
+        })
+    };
+    let (matrix, factor) = (decaying(1.0), Cholesky::new(decaying(1.0)).unwrap());
+    let inverse = factor.inverse().unwrap().transposed();
+    let identity = inverse.congruence(Triangle::Upper, &matrix, [limbs; 2]);
+    for (j, i) in triangle(size) {
+        assert_close(identity.float(i, j), Float::with_val(53, u8::from(i == j)), -200);
+    }
+    assert!(Cholesky::new(decaying(0.1)).is_none());
 }
 
 #[test]

@@ -3,15 +3,16 @@
 //! In *words*, word w has weight `2^(-52 w)`; word 0 is signed and the others may hold carries.
 //! In a *panel*, limb l has weight `2^(-52 (l + 1))` and the number is stored plus 1/2, because
 //! the multipliers take no signs.
+//!
+//! The loops here are inlined, and get the vectors of a `vectorised` caller.
 
 use std::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
-use multiversion::multiversion;
 
 use super::{LIMB_BITS, LIMB_MASK};
 
-pub(super) const LANES: usize = 16;
+pub(crate) const LANES: usize = 16;
 /// One half, in the top limb.
 pub(super) const HALF: i64 = 1 << (LIMB_BITS - 1);
 
@@ -19,10 +20,18 @@ pub(super) const HALF: i64 = 1 << (LIMB_BITS - 1);
 #[repr(C, align(64))]
 pub(super) struct Lanes(pub [i64; LANES]);
 
+/// The lanes, for a loop that is to become vector instructions. The barrier keeps the compiler from
+/// vectorising the enclosing loop instead, which gathers each lane from many rows and is far slower.
+#[inline(always)]
+pub(super) fn lanes() -> Range<usize> {
+    std::hint::black_box(());
+    0..LANES
+}
+
 impl Lanes {
     #[inline(always)]
     pub fn update(&mut self, other: &Self, operation: impl Fn(i64, i64) -> i64) {
-        for lane in 0..LANES {
+        for lane in lanes() {
             self.0[lane] = operation(self.0[lane], other.0[lane]);
         }
     }
@@ -62,8 +71,29 @@ pub(super) fn carry(words: &mut [Lanes]) {
     }
 }
 
+/// The sum of the rows in each lane.
+#[inline(always)]
+pub(super) fn sum(rows: &[Lanes]) -> Lanes {
+    let mut sum = Lanes::default();
+    for row in rows {
+        sum.update(row, |sum, value| sum + value);
+    }
+    sum
+}
+
+/// Adds runs of `limbs + 1` words to as many of them as `sums` has, and carries.
+#[inline(always)]
+pub(super) fn add(sums: &mut [Lanes], terms: &[Lanes], limbs: usize) {
+    for (sums, terms) in sums.chunks_exact_mut(limbs + 1).zip(terms.chunks_exact(limbs + 1)) {
+        for (sum, term) in sums.iter_mut().zip(terms) {
+            sum.update(term, |sum, term| sum + term);
+        }
+        carry(sums);
+    }
+}
+
 /// Replaces the words by the panel's first row less the words.
-#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+#[inline(always)]
 pub(super) fn subtract_from(row: Rows<'_>, words: &mut [Lanes]) {
     for (w, word) in words.iter_mut().enumerate() {
         let offset = if w == 1 { HALF } else { 0 };
@@ -75,7 +105,7 @@ pub(super) fn subtract_from(row: Rows<'_>, words: &mut [Lanes]) {
 }
 
 /// The least e such that all these carried numbers lie in `[-2^e, 2^e)`.
-#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+#[inline(always)]
 pub(super) fn magnitude(words: &[Lanes]) -> i64 {
     for (w, word) in words.iter().enumerate() {
         let mask = if w == 0 { -1 } else { LIMB_MASK };
@@ -90,7 +120,7 @@ pub(super) fn magnitude(words: &[Lanes]) -> i64 {
 }
 
 /// Stores carried words times `2^shift`, which must lie in [-1/2, 1/2), as a panel's first row.
-#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+#[inline(always)]
 pub(super) fn store(words: &[Lanes], shift: i64, panel: &mut [Lanes], stride: usize, limbs: usize) {
     let (skip, bits) = (shift.div_euclid(LIMB_BITS), shift.rem_euclid(LIMB_BITS));
     let word = |w: i64| {

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use sharpbound_check::exact::{Field, Number};
 
 use super::column::Column;
-use super::pivoting::choose_pivots;
+use super::pivoting::{Arithmetic, Core};
 use crate::algebra::solve;
 
 /// Changes of some unknowns, and the objective once they are made.
@@ -26,12 +26,11 @@ pub(super) struct Corrector<T> {
     pivot_rows: Vec<usize>,
     pivot_columns: Vec<Column<T>>,
     matrix: Vec<Vec<Number>>,
-    bits: u32,
 }
 
 impl<T: Copy + Send + Sync> Corrector<T> {
-    /// `leading` must end in ascending rows. Ranks are decided in floats of twice `bits` bits.
-    pub fn new(rows: usize, leading: Vec<Column<T>>, bits: u32) -> Self {
+    /// `leading` must end in ascending rows.
+    pub fn new(rows: usize, leading: Vec<Column<T>>) -> Self {
         let is_core =
             |row: &usize| leading.binary_search_by_key(&Some(*row), Column::lead).is_err();
         let core_rows = (1..rows).filter(is_core).collect();
@@ -42,7 +41,6 @@ impl<T: Copy + Send + Sync> Corrector<T> {
             pivot_rows: Vec::new(),
             pivot_columns: Vec::new(),
             matrix: Vec::new(),
-            bits,
         }
     }
 
@@ -65,8 +63,9 @@ impl<T: Copy + Send + Sync> Corrector<T> {
     }
 
     /// Takes the core's columns from this pool if that raises the rank, and says whether it did.
-    pub fn choose_core(&mut self, pool: Vec<Column<T>>) -> bool {
-        let pivots = choose_pivots(self.rows, &self.leading, &self.core_rows, &pool, self.bits);
+    pub fn choose_core(&mut self, pool: Vec<Column<T>>, arithmetic: Arithmetic) -> bool {
+        let core = Core { rows: self.rows, leading: &self.leading, core_rows: &self.core_rows };
+        let pivots = core.choose_pivots(&pool, arithmetic);
         if pivots.len() <= self.pivot_rows.len() {
             return false;
         }

@@ -8,6 +8,7 @@ mod correction;
 mod face;
 mod multipliers;
 mod pivoting;
+mod scalar;
 #[cfg(test)]
 mod tests;
 mod unknowns;
@@ -21,6 +22,7 @@ use crate::program::{ExactBlock, ExactSolution, Face, Program};
 use correction::{Correction, Corrector};
 pub(crate) use face::{Rate, kernels};
 pub(crate) use multipliers::{round_multipliers, rows_on_faces, slack_on_faces};
+use pivoting::Arithmetic;
 use unknowns::{Unknown, Unknowns};
 
 /// The unknowns are first rounded to this many binary places. Each one lengthens every entry of
@@ -35,6 +37,8 @@ const HOPEFUL_EXCESS: i64 = 3;
 const LARGE_EXCESS: i64 = 8;
 /// From this widening on, a pool that adds nothing to the core ends the search for one.
 const FRUITLESS_WIDENINGS: u32 = 2;
+/// A smaller core takes floats so little time that doubles are not worth a try.
+const LEAST_CORE_FOR_DOUBLES: usize = 48;
 
 /// Why a numerical solution did not round. More accuracy may cure each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -64,6 +68,7 @@ fn residual(program: &Program, blocks: &[ExactBlock]) -> Vec<Number> {
 struct Repair<'a> {
     unknowns: &'a Unknowns<'a>,
     corrector: Corrector<Unknown>,
+    arithmetic: Arithmetic,
     widenings: u32,
 }
 
@@ -79,7 +84,8 @@ impl Repair<'_> {
                 return Ok(correction);
             }
             let pool = self.unknowns.pool(self.corrector.core_rows(), self.widenings);
-            let has_grown = self.corrector.choose_core(pool.ok_or(Setback::Inconsistent)?);
+            let has_grown =
+                self.corrector.choose_core(pool.ok_or(Setback::Inconsistent)?, self.arithmetic);
             if !has_grown && self.widenings >= FRUITLESS_WIDENINGS {
                 return Err(Setback::Inconsistent);
             }
@@ -95,13 +101,30 @@ pub(crate) fn round(
     x: &[Symmetric],
 ) -> Result<ExactSolution, Setback> {
     let unknowns = Unknowns::new(program, faces, x)?;
-    let corrector =
-        Corrector::new(program.rhs.len(), unknowns.leading_columns(), unknowns.precision());
-    let mut repair = Repair { unknowns: &unknowns, corrector, widenings: 0 };
+    let repair = |arithmetic| {
+        let corrector = Corrector::new(program.rhs.len(), unknowns.leading_columns());
+        Repair { unknowns: &unknowns, corrector, arithmetic, widenings: 0 }
+    };
+    let in_floats = repair(Arithmetic::Floats { bits: unknowns.precision() });
+    // On the whole cone the rank is full, so doubles that miss it are found out. Monomials on a
+    // grid are too ill conditioned for them.
+    let is_whole = faces.iter().all(|face| face.kept.len() == face.size);
+    let is_large = in_floats.corrector.core_rows().len() >= LEAST_CORE_FOR_DOUBLES;
+    if is_whole && is_large && program.grid.is_none() {
+        match round_with(program, repair(Arithmetic::Doubles)) {
+            Err(Setback::Inconsistent) => {}
+            outcome => return outcome,
+        }
+    }
+    round_with(program, in_floats)
+}
+
+/// Rounds to more and more places, until the corrections leave the blocks positive definite.
+fn round_with(program: &Program, mut repair: Repair<'_>) -> Result<ExactSolution, Setback> {
     let mut bits = FIRST_BITS;
     let mut last_large_excess = None;
     for _ in 0..TRIES {
-        let mut blocks = unknowns.rounded(bits);
+        let mut blocks = repair.unknowns.rounded(bits);
         let Correction { changes, objective } =
             repair.correct(&residual(program, &blocks), &program.field)?;
         let excess = changes.iter().map(|(_, change)| magnitude(change)).max().unwrap_or(i64::MIN);

@@ -5,27 +5,13 @@ use sharpbound_check::exact::{Field, Number};
 
 use super::{Rate, Setback, kernels, round, round_multipliers};
 use crate::algebra::{Sparse, Tower, gathered, generator, null_space, rationals};
-use crate::error::Result;
 use crate::linalg::{triangle, triangle_index};
 use crate::program::{Block, Entries, ExactBlock, Program};
-use crate::solver::{Observer, Solver, Start, State, Status};
+use crate::solver::tests::Unobserved;
+use crate::solver::{Solver, Start, Status};
 
 /// The lower triangle of a symmetric matrix.
 type Matrix = Vec<Number>;
-
-struct Unobserved;
-
-impl Observer for Unobserved {
-    fn measured(&self, _: u32, _: f64, _: i64) {}
-
-    fn interrupts(&self) -> bool {
-        false
-    }
-
-    fn stepped(&self, _: &State) -> Result<()> {
-        Ok(())
-    }
-}
 
 fn inner(size: usize, a: &Matrix, b: &Matrix) -> Number {
     let copies = |(i, j)| Number::from(if i == j { 1 } else { 2 });
@@ -108,7 +94,7 @@ fn planted_cases() -> Vec<(usize, Planted)> {
 
 fn solved(program: &Program, bits: i64) -> Solver<'_> {
     let mut solver = Solver::new(program, Start::Fresh { extra_bits: 0 }, 0).unwrap();
-    assert_eq!(solver.advance(bits, &Unobserved).unwrap(), Status::Reached);
+    assert_eq!(solver.advance(bits, None, &Unobserved).unwrap(), Status::Reached);
     solver
 }
 
@@ -136,7 +122,7 @@ fn the_multipliers_of_a_planted_optimum_meet_it() {
         // at several accuracies. What rounds must be optimal at each of them.
         let mut greatest_rank = 0;
         for bits in [120, 160, 200] {
-            assert_eq!(solver.advance(bits, &Unobserved).unwrap(), Status::Reached);
+            assert_eq!(solver.advance(bits, None, &Unobserved).unwrap(), Status::Reached);
             let mut tower = Tower::new(&program.field);
             let Ok(faces) = kernels(&solver.primal(), Rate::Usual, &mut tower) else { continue };
             let rounded = round_multipliers(&program, &faces, &solver.multipliers(), |_| true);

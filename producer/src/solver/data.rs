@@ -1,5 +1,8 @@
 //! The program's blocks with integer coefficients, and the maps `A` and `A*` on them.
 
+use std::borrow::Borrow;
+use std::collections::BTreeMap;
+
 use rug::{Float, Integer};
 
 use crate::algebra::to_float;
@@ -20,6 +23,28 @@ pub(super) struct BlockData<'a> {
     pub rounded_to: Option<u32>,
     /// No row's coefficients, over all entries, sum to more than `2^norm` in absolute value.
     pub norm: i64,
+    /// The rows that the block enters, each with its (class, index of the coefficient).
+    rows: Vec<(usize, Vec<(u32, u32)>)>,
+}
+
+/// `<A_r, X>` for the rows that one block enters, as (row, multiple of `2^exponent`).
+pub(super) struct Image {
+    values: Vec<(usize, Integer)>,
+    exponent: i64,
+}
+
+impl Image {
+    /// The exact sum over the blocks, in all rows.
+    pub fn total(images: Vec<Self>, rows: usize) -> Dyadic {
+        let exponent = images.iter().map(|image| image.exponent).min().unwrap_or(0);
+        let mut sum = Dyadic { exponent, ..Dyadic::zeros(rows) };
+        for image in images {
+            for (row, value) in image.values {
+                sum.values[row] += value << (image.exponent - exponent) as u32;
+            }
+        }
+        sum
+    }
 }
 
 /// A symmetric matrix `y[last] I - Σ y[r] A_r`.
@@ -66,31 +91,47 @@ impl<'a> BlockData<'a> {
 
         let mut counts = vec![0u32; block.classes.len()];
         block.class_of.iter().for_each(|class| counts[*class as usize] += 2);
-        let mut sums = vec![Integer::new(); rows_of(block)];
-        for (terms, count) in block.classes.iter().zip(counts) {
+        let mut rows = BTreeMap::<usize, Vec<_>>::new();
+        for (class, terms) in (0..).zip(&block.classes) {
             for &(row, index) in terms {
-                sums[row as usize] += &*coefficients.values[index as usize].as_abs() * count;
+                rows.entry(row as usize).or_default().push((class, index));
             }
         }
-        let norm = Dyadic { values: sums, exponent: coefficients.exponent }.magnitude();
-        Self { block, coefficients, scale, rounded_to, norm }
+        let size = |terms: &Vec<(u32, u32)>| {
+            terms.iter().fold(Integer::new(), |sum, &(class, index)| {
+                sum + &*coefficients.values[index as usize].as_abs() * counts[class as usize]
+            })
+        };
+        let sizes = rows.values().map(size).collect();
+        let norm = Dyadic { values: sizes, exponent: coefficients.exponent }.magnitude();
+        Self { block, coefficients, scale, rounded_to, norm, rows: rows.into_iter().collect() }
     }
 
-    /// `<A_r, X>` for the first `rows` rows, exactly. `x` is a lower triangle.
-    pub fn apply(&self, x: &Dyadic, rows: usize) -> Dyadic {
+    /// The exact image of a symmetric matrix, given in multiples of `2^exponent`. Only the entries
+    /// that some row reads are asked for.
+    pub fn apply<T: Borrow<Integer>>(
+        &self,
+        exponent: i64,
+        entry: impl Fn(usize, usize) -> T,
+    ) -> Image {
         let mut sums = vec![Integer::new(); self.block.classes.len()];
-        for (((i, j), class), value) in
-            triangle(self.block.size).zip(&self.block.class_of).zip(&x.values)
-        {
-            sums[*class as usize] += value * if i == j { 1u32 } else { 2 };
-        }
-        let mut values = vec![Integer::new(); rows];
-        for (terms, sum) in self.block.classes.iter().zip(&sums) {
-            for &(row, index) in terms {
-                values[row as usize] += sum * &self.coefficients.values[index as usize];
+        for ((i, j), class) in triangle(self.block.size).zip(&self.block.class_of) {
+            if !self.block.classes[*class as usize].is_empty() {
+                sums[*class as usize] += entry(i, j).borrow() * if i == j { 1u32 } else { 2 };
             }
         }
-        Dyadic { values, exponent: x.exponent + self.coefficients.exponent }
+        let value = |terms: &[(u32, u32)]| {
+            terms.iter().fold(Integer::new(), |value, &(class, index)| {
+                value + &sums[class as usize] * &self.coefficients.values[index as usize]
+            })
+        };
+        let values = self.rows.iter().map(|(row, terms)| (*row, value(terms))).collect();
+        Image { values, exponent: exponent + self.coefficients.exponent }
+    }
+
+    /// The exact image of a lower triangle.
+    pub fn image(&self, x: &Dyadic) -> Image {
+        self.apply(x.exponent, |i, j| &x.values[triangle_index(i, j)])
     }
 
     /// `y[last] I - Σ y[r] A_r`, exactly unless the coefficients' unit is above 1.
@@ -107,15 +148,4 @@ impl<'a> BlockData<'a> {
         let diagonal = Dyadic { values, exponent: y.exponent + self.coefficients.exponent };
         Slack { block: self.block, by_class, diagonal }
     }
-}
-
-/// One more than the last row in which the block has a term.
-fn rows_of(block: &Block) -> usize {
-    block
-        .classes
-        .iter()
-        .filter_map(|terms| terms.last())
-        .map(|term| term.0 as usize + 1)
-        .max()
-        .unwrap_or(0)
 }

@@ -3,6 +3,7 @@
 use rug::Float;
 use sharpbound_check::exact::Number;
 
+use super::data::Image;
 use super::{Solver, Status};
 use crate::algebra::to_float;
 use crate::linalg::{Dyadic, exponent_of};
@@ -23,12 +24,16 @@ impl Solver<'_> {
         [at.primal_excess.log2(), dual]
     }
 
+    /// Whether the primal and the dual side have taken a full step, which makes a side feasible.
+    pub fn are_feasible(&self) -> [bool; 2] {
+        self.infeasibilities().map(|infeasibility| infeasibility == f64::NEG_INFINITY)
+    }
+
     /// A side that is still infeasible while the other's objective runs off has no feasible point.
     pub(super) fn divergence(&self) -> Option<Status> {
         let limit = 3 * self.state.start + DIVERGENCE_BITS;
         let beyond = |value: Float| value.is_sign_positive() && exponent_of(&value) > limit;
-        let [primal, dual] =
-            self.infeasibilities().map(|infeasibility| infeasibility > f64::NEG_INFINITY);
+        let [primal, dual] = self.are_feasible().map(|is_feasible| !is_feasible);
         if primal && beyond(self.dual_objective()) {
             return Some(Status::Infeasible);
         }
@@ -87,11 +92,8 @@ impl Solver<'_> {
 
     fn primal_objective(&self) -> Float {
         let rows = self.program.rhs.len();
-        let values = self
-            .data
-            .iter()
-            .zip(&self.state.current.x)
-            .map(|(data, x)| data.apply(x, rows).float(0, 64));
-        values.fold(-to_float(&self.program.rhs[0], 64), |sum, value| sum + value)
+        let blocks = self.data.iter().zip(&self.state.current.x);
+        let image = Image::total(blocks.map(|(data, x)| data.image(x)).collect(), rows);
+        image.float(0, 64) - to_float(&self.program.rhs[0], 64)
     }
 }

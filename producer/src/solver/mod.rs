@@ -7,9 +7,12 @@ mod frame;
 mod measure;
 mod newton;
 mod point;
+mod precision;
 mod schur;
 mod state;
 mod step;
+#[cfg(test)]
+pub(crate) mod tests;
 
 use rayon::prelude::*;
 
@@ -20,9 +23,11 @@ use crate::program::{Block, Program};
 use data::BlockData;
 use newton::Newton;
 pub(crate) use point::Trajectory;
+use precision::Precision;
 use schur::Schur;
 use state::Iterate;
 pub(crate) use state::State;
+use step::Lengths;
 
 /// The first start is `2^START` times the largest right-hand side. A larger one costs iterations,
 /// and one that the solution dwarfs costs a restart.
@@ -56,6 +61,8 @@ pub(crate) enum Status {
     Stalled,
     /// The observer wanted no further iteration.
     Interrupted,
+    /// The iteration has come at which the caller wanted to look.
+    Paused,
 }
 
 pub(crate) enum Start {
@@ -126,7 +133,12 @@ impl<'a> Solver<'a> {
 
     /// Iterates until the relative gap and the infeasibilities are below `2^-target`.
     /// The target must not be below that of the state.
-    pub fn advance(&mut self, target: i64, observer: &dyn Observer) -> Result<Status> {
+    pub fn advance(
+        &mut self,
+        target: i64,
+        pause_at: Option<u32>,
+        observer: &dyn Observer,
+    ) -> Result<Status> {
         self.state.target = target;
         loop {
             let accuracy = self.accuracy();
@@ -140,6 +152,9 @@ impl<'a> Solver<'a> {
             let is_stuck = self.state.idle >= PATIENCE && !self.restart();
             if is_stuck || self.state.iterations > MAX_ITERATIONS {
                 return Ok(self.cause_of_stall());
+            }
+            if pause_at.is_some_and(|last| self.state.iterations >= last) {
+                return Ok(Status::Paused);
             }
             if observer.interrupts() {
                 return Ok(Status::Interrupted);
@@ -155,7 +170,7 @@ impl<'a> Solver<'a> {
     /// `enough` is the share of μ below which the step need not aim.
     fn iterate(&mut self, enough: f64) {
         self.refresh_data();
-        match self.newton().and_then(|newton| newton.step(&self.state.current, enough)) {
+        match self.precisions().into_iter().find_map(|precision| self.step(precision, enough)) {
             Some((next, lengths)) => {
                 let is_idle = lengths.shorter() < IDLE_STEP;
                 self.state.idle = if is_idle { self.state.idle + 1 } else { 0 };
@@ -165,8 +180,25 @@ impl<'a> Solver<'a> {
         }
     }
 
-    fn newton(&self) -> Option<Newton<'_>> {
-        Newton::new(self.program, &self.data, &self.schur, &self.state.current)
+    /// The precisions at which to try a step, the cheapest first.
+    fn precisions(&self) -> Vec<Precision> {
+        let mut precisions = Vec::new();
+        if self.precision <= f64::MANTISSA_DIGITS {
+            if self.schur.may_use_doubles(self.state.current.schur_condition) {
+                precisions.push(Precision::DOUBLES);
+            }
+            precisions.push(Precision::STEPPING);
+        }
+        precisions.push(Precision::FULL);
+        precisions
+    }
+
+    fn step(&self, precision: Precision, enough: f64) -> Option<(Iterate, Lengths)> {
+        self.newton(precision)?.step(&self.state.current, enough, precision.all_in_doubles)
+    }
+
+    fn newton(&self, precision: Precision) -> Option<Newton<'_>> {
+        Newton::new(self.program, &self.data, &self.schur, &self.state.current, precision)
     }
 
     /// Keeps rounded coefficients far more precise than any block needs.

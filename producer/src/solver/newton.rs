@@ -3,8 +3,9 @@
 use rayon::prelude::*;
 use rug::{Float, Integer};
 
-use super::data::BlockData;
+use super::data::{BlockData, Image};
 use super::frame::Frame;
+use super::precision::Precision;
 use super::schur::{Factorisation, Schur};
 use super::state::Iterate;
 use crate::algebra::to_float;
@@ -13,7 +14,7 @@ use crate::program::Program;
 
 pub(super) struct Newton<'a> {
     pub frames: Vec<Frame<'a>>,
-    pub schur: Factorisation,
+    pub schur: Factorisation<'a>,
     rhs: Vec<Float>,
     /// The change of `y` that makes it feasible: zero but in its first and last place.
     to_feasible: Dyadic,
@@ -34,22 +35,27 @@ pub(super) fn each_block<T: Send>(count: usize, task: impl Fn(usize) -> T + Sync
 }
 
 impl<'a> Newton<'a> {
-    /// `None` if the iterate is not interior, or the constraints are dependent.
+    /// `None` if the iterate is not interior, the constraints are dependent, or the precision is
+    /// doubles and they do not suffice.
     pub fn new(
         program: &Program,
         data: &'a [BlockData<'a>],
-        schur: &Schur,
+        schur: &'a Schur,
         at: &Iterate,
+        precision: Precision,
     ) -> Option<Self> {
-        let scale = at.mu.exponent();
-        let frames = each_block(data.len(), |b| {
-            let frame = Frame::new(&data[b], &at.x[b], &at.y, scale, at.conditions[b])?;
-            Some((frame.schur_operands(&at.x[b]), frame))
-        });
-        let (operands, frames): (Vec<_>, Vec<_>) = frames.into_iter().collect::<Option<_>>()?;
-        let residues = schur.residues(data, &operands);
-        drop(operands);
-        let schur = residues.factor(at.schur_condition)?;
+        let (count, scale) = (data.len(), at.mu.exponent());
+        let frame =
+            |b: usize| Frame::new(&data[b], (&at.x[b], &at.y), scale, at.conditions[b], precision);
+        let frames: Vec<_> = each_block(count, frame).into_iter().collect::<Option<_>>()?;
+        let schur = if precision.all_in_doubles {
+            let operands = each_block(count, |b| frames[b].operands_in_doubles(&at.x[b]));
+            schur.in_doubles(data, &operands.into_iter().collect::<Option<Vec<_>>>()?, scale)?
+        } else {
+            let margin = precision.operand_margin();
+            let operands = each_block(count, |b| frames[b].schur_operands(&at.x[b], margin));
+            schur.in_limbs(data, operands, at.schur_condition, precision.schur_margin())?
+        };
         let rhs = program.rhs[1..].iter().map(|value| to_float(value, schur.bits)).collect();
 
         let unit = frames.iter().map(Frame::dual_unit).fold(at.y.exponent, i64::min);
@@ -63,15 +69,17 @@ impl<'a> Newton<'a> {
         Some(Self { frames, schur, rhs, to_feasible, from_infeasibility })
     }
 
-    /// Solves `M dy = b - A(X)`, given `A(X)` a block at a time.
-    fn solve_for_residual(&self, images: Vec<Dyadic>, unit: i64) -> Option<Dyadic> {
-        let rows = self.rhs.len() + 1;
-        let image =
-            images.into_par_iter().reduce_with(|a, b| a.plus(&b)).unwrap_or(Dyadic::zeros(rows));
+    /// `b - A(X)`, given `A(X)` a block at a time.
+    fn residual(&self, images: Vec<Image>) -> Vec<Float> {
+        let image = Image::total(images, self.rhs.len() + 1);
         let exact = |row: usize| image.float(row, image.values[row].significant_bits().max(1));
-        let residual =
-            (1..).zip(&self.rhs).map(|(row, b)| Float::with_val(self.schur.bits, b - &exact(row)));
-        let mut dy = Dyadic::rounded(&self.schur.solve(&residual.collect::<Vec<_>>())?, unit);
+        let rows = (1..).zip(&self.rhs);
+        rows.map(|(row, b)| Float::with_val(self.schur.bits, b - &exact(row))).collect()
+    }
+
+    /// Solves `M dy = b - A(X)`.
+    fn solve_for_residual(&self, images: Vec<Image>, unit: i64) -> Option<Dyadic> {
+        let mut dy = Dyadic::rounded(&self.schur.solve(&self.residual(images))?, unit);
         dy.values.insert(0, Integer::new());
         dy.values.push(Integer::new());
         Some(dy)
@@ -80,7 +88,7 @@ impl<'a> Newton<'a> {
     /// The direction to a feasible point at which the linearised product of `X` and `Z` is
     /// `target`. No target stands for zero.
     pub fn direction(&self, target: Option<&[Dense]>) -> Option<Direction> {
-        let (count, rows) = (self.frames.len(), self.rhs.len() + 1);
+        let count = self.frames.len();
         let target_of = |b: usize| {
             target.map_or_else(|| Dense::scalar(self.frames[b].size(), 0.0), |t| t[b].clone())
         };
@@ -88,7 +96,7 @@ impl<'a> Newton<'a> {
             let (frame, target) = (&self.frames[b], target_of(b));
             let known =
                 self.from_infeasibility.iter().fold(target, |sum, term| sum.plus(-1.0, &term[b]));
-            frame.data.apply(&frame.leave(&known, frame.scale), rows)
+            frame.image(&known)
         };
         let needed = target.is_some() || self.from_infeasibility.is_some();
         let images = each_block(if needed { count } else { 0 }, image);
@@ -101,14 +109,26 @@ impl<'a> Newton<'a> {
         Some(Direction { y, x, z })
     }
 
-    /// Steps leave `A(X) - b` at a double's precision. This refines `x` until it is far below the
+    /// How far, in the frames, the end of a direction lies from meeting the constraints. It would
+    /// be zero in exact arithmetic.
+    pub fn error_of(&self, direction: &Direction) -> Option<f64> {
+        let end =
+            |b: usize| self.frames[b].image(&self.frames[b].x.clone().plus(1.0, &direction.x[b]));
+        let residual = self.residual(each_block(self.frames.len(), end));
+        let solution = self.schur.solve(&residual)?;
+        let products = residual.iter().zip(&solution);
+        let square = products.fold(Float::new(self.schur.bits), |sum, (r, x)| sum + r * x);
+        Some((square >> self.frames[0].scale as isize).to_f64().abs().sqrt())
+    }
+
+    /// Steps leave `A(X) - b` near a double's precision. This refines `x` until it is far below the
     /// least eigenvalue of every block.
     pub fn refine(&self, mut x: Vec<Dyadic>) -> Option<Vec<Dyadic>> {
         const GAIN: i64 = 32;
-        let (count, rows) = (self.frames.len(), self.rhs.len() + 1);
+        let count = self.frames.len();
         let bits = self.frames.iter().map(|frame| frame.condition).max().unwrap_or(0);
         for round in 1..=bits / GAIN + 2 {
-            let images = each_block(count, |b| self.frames[b].data.apply(&x[b], rows));
+            let images = each_block(count, |b| self.frames[b].data.image(&x[b]));
             let dy = self.solve_for_residual(images, self.to_feasible.exponent - GAIN * round)?;
             x = each_block(count, |b| {
                 let (frame, exponent) = (&self.frames[b], -GAIN * round);

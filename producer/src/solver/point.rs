@@ -4,6 +4,7 @@ use rug::Float;
 
 use super::Solver;
 use super::newton::each_block;
+use super::precision::Precision;
 use super::state::Iterate;
 use crate::linalg::{Dyadic, Symmetric, triangle};
 
@@ -77,7 +78,7 @@ impl Solver<'_> {
     pub fn feasible_primal(&mut self) -> Vec<Symmetric> {
         self.refresh_data();
         let x = &self.state.current.x;
-        let refined = self.newton().and_then(|newton| newton.refine(x.clone()));
+        let refined = self.newton(Precision::FULL).and_then(|newton| newton.refine(x.clone()));
         self.primal_blocks(refined.as_ref().unwrap_or(x))
     }
 }

@@ -112,6 +112,10 @@ impl State {
         Self { iterations: 0, start, restarts: 0, idle: 0, target: 0, current, marks }
     }
 
+    pub fn iterations(&self) -> u32 {
+        self.iterations
+    }
+
     /// The accuracy in bits that was last asked for.
     pub fn target(&self) -> i64 {
         self.target

@@ -30,6 +30,8 @@ const WORTHWHILE: f64 = 0.85;
 /// The frames' doubles resolve no greater fall of μ in one step.
 const LEAST_SIGMA: f64 = 1e-6;
 const MOST_SIGMA: f64 = 0.15;
+/// A step in doubles aims at no less than this many times their error.
+const NOISE_FACTOR: f64 = 4.0;
 /// A step shorter than this is replaced by one that mostly centres.
 const SHORT_STEP: f64 = 0.35;
 const CENTRING_SIGMA: f64 = 0.7;
@@ -69,16 +71,39 @@ impl Step {
 
 impl Newton<'_> {
     /// `enough` is the share of μ below which the step need not aim.
-    pub fn step(&self, from: &Iterate, enough: f64) -> Option<(Iterate, Lengths)> {
+    /// If the step is `in_doubles`, it is `None` when they no longer serve.
+    pub fn step(
+        &self,
+        from: &Iterate,
+        enough: f64,
+        in_doubles: bool,
+    ) -> Option<(Iterate, Lengths)> {
         let predictor = self.direction(None)?;
         let mu = self.mu_after(&predictor, Lengths { primal: 0.0, dual: 0.0 });
-        let sigma = self.centring(&predictor, mu).max(enough).clamp(LEAST_SIGMA, MOST_SIGMA);
+        let reach = self.distances(&predictor).map(|distance| distance.min(1.0));
+        let mut sigma = self.centring(&predictor, reach, mu).max(enough);
+        if in_doubles {
+            let noise = self.noise(&predictor, reach)?;
+            if noise.is_nan() || noise > MOST_SIGMA {
+                return None;
+            }
+            sigma = sigma.max(noise);
+        }
+        let sigma = sigma.clamp(LEAST_SIGMA, MOST_SIGMA);
         let mut step = self.toward(sigma, mu, Some(&predictor))?;
         // Short steps come from an iterate off the central path, and would take it further off.
         if step.lengths.shorter() < SHORT_STEP {
             step = self.toward(CENTRING_SIGMA, mu, None)?;
         }
         self.take(from, &step)
+    }
+
+    /// The least share of μ that a step in doubles resolves. The frames' part follows from their
+    /// condition numbers, and the Schur complement's is measured.
+    fn noise(&self, predictor: &Direction, reach: Lengths) -> Option<f64> {
+        let condition = self.frames.iter().map(|frame| frame.condition).max()?;
+        let of_frames = libm::ldexp(f64::EPSILON, condition as i32 + 1);
+        Some(NOISE_FACTOR * (of_frames + reach.primal * self.error_of(predictor)?))
     }
 
     /// A step toward the central point at `sigma mu`, corrected again and again while that pays.
@@ -113,8 +138,7 @@ impl Newton<'_> {
 
     /// The share of μ to aim at: the further the predictor gets, the less. The exponent is
     /// Mehrotra's 3 after a full step, and falls to 1 after a short one.
-    fn centring(&self, predictor: &Direction, mu: f64) -> f64 {
-        let lengths = self.distances(predictor).map(|distance| distance.min(1.0));
+    fn centring(&self, predictor: &Direction, lengths: Lengths, mu: f64) -> f64 {
         let shortest = lengths.shorter();
         let reached = (self.mu_after(predictor, lengths) / mu).clamp(0.0, 1.0);
         libm::pow(reached, (3.0 * shortest * shortest).max(1.0))

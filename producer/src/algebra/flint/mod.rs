@@ -2,6 +2,7 @@
 
 mod ball;
 mod matrix;
+mod modular;
 mod polynomial;
 mod rational_polynomial;
 
@@ -11,6 +12,7 @@ use rug::integer::Order;
 
 pub(super) use ball::{Ball, doubling};
 pub(super) use matrix::{characteristic_polynomial, echelon_form, hermite_form, lll, solve};
+pub(super) use modular::rank_modulo;
 pub(super) use polynomial::{
     complex_roots, determinant, factors, isolate_real_roots, squarefree_parts,
 };

@@ -81,7 +81,7 @@ impl Model for CodeModel {
             (self.degree.map(TripleIdentity::size).unwrap_or_default(), self.pair_degree());
         size.rows += 2 * half + 1;
         size.blocks.extend([half + 1, half].into_iter().chain(vec![1; self.two_point_degree]));
-        size
+        Size { field_degree: self.field.degree(), ..size }
     }
 
     /// The blocks are `h_0`, `h_1`, the `a_k`, the `F_k` and the squares on triples.

@@ -180,7 +180,7 @@ impl Model for EnergyModel {
             size.coefficients += squares.iter().map(|n| n * n * size.rows / 2).sum::<usize>();
             size.blocks.extend(squares.into_iter().chain(vec![1; minorant.two_point_degree]));
         }
-        size
+        Size { field_degree: self.field.degree(), ..size }
     }
 
     /// The blocks are the `F_k`, the squares on triples, `h_0`, `h_1` and the `a_k`.

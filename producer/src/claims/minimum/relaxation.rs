@@ -266,7 +266,8 @@ impl Model for Relaxation {
             None => self.squares.iter().map(|square| square.basis.len()).collect(),
         };
         let coefficients = blocks.iter().map(|size| 2 * size * size).sum();
-        Size { rows: self.rows().len() - 1, blocks, coefficients }
+        let field_degree = self.problem.field.degree();
+        Size { rows: self.rows().len() - 1, blocks, coefficients, field_degree }
     }
 
     fn program(&self) -> Program {

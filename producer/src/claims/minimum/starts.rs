@@ -10,7 +10,7 @@ use sharpbound_check::exact::Monomial;
 
 use super::monomials::degree_of;
 use super::relaxation::Relaxation;
-use crate::linalg::{Dense, Symmetric, triangle};
+use crate::linalg::{Dense, DenseFactor, Symmetric, triangle};
 
 /// More starts find more minimisers, and each costs a descent.
 const STARTS: usize = 24;
@@ -58,7 +58,7 @@ pub(super) fn starts_from_moments(relaxation: &Relaxation, slack: &[Symmetric]) 
 }
 
 /// The Cholesky factor of the matrix with as little added to its diagonal as will do.
-fn regular_factor(covariance: &Dense) -> Dense {
+fn regular_factor(covariance: &Dense) -> DenseFactor {
     let mut ridge = LEAST_RIDGE;
     loop {
         let shifted = Dense::scalar(covariance.size, ridge).plus(1.0, covariance);
@@ -82,8 +82,7 @@ fn scatter(mean: Vec<f64>, covariance: &Dense) -> Vec<Vec<f64>> {
         let stray = if k < STARTS / 2 { 0.0 } else { k as f64 / STARTS as f64 };
         let mut start = mean.clone();
         for (i, coordinate) in start.iter_mut().enumerate() {
-            let row = &factor.entries[i * variables..][..=i];
-            *coordinate += row.iter().zip(&noise).map(|(l, z)| l * z).sum::<f64>();
+            *coordinate += (0..=i).map(|j| factor.upper.at(j, i) * noise[j]).sum::<f64>();
             *coordinate += stray * uniform();
         }
         starts.push(start);

@@ -43,7 +43,7 @@ impl<'a> SdpSolution<'a> {
         let opening = [MOST_ROUGH_BITS];
         let mut candidate =
             Candidate::new(SdpModel::new(given, field), Subject::Given, &opening, run);
-        let outcome = candidate.certify(&[Side::Primal, Side::Dual], Aim::ExactIfCheap)?;
+        let outcome = candidate.certify(&[Side::Primal, Side::Dual], Aim::ExactIfRecognised)?;
         if let Evidence::Points(points, obstacles) = &outcome.evidence
             && points.is_empty()
         {

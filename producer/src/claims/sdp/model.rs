@@ -113,7 +113,8 @@ impl<'a> SdpModel<'a> {
 impl Model for SdpModel<'_> {
     fn size(&self) -> Size {
         let blocks = self.supports.iter().map(|support| support.indices.len()).collect();
-        Size { rows: self.given.costs.len(), blocks, coefficients: self.given.entries.len() }
+        let (rows, coefficients) = (self.given.costs.len(), self.given.entries.len());
+        Size { rows, blocks, coefficients, field_degree: self.field.degree() }
     }
 
     fn program(&self) -> Program {

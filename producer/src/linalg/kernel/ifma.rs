@@ -9,7 +9,8 @@ use std::ops::Range;
 
 use bytemuck::{must_cast, must_cast_mut, must_cast_ref};
 
-use super::Backend;
+use super::{Backend, tile};
+use crate::linalg::doubles::Doubles;
 use crate::linalg::strip::{BATCH, Montgomery, Residue, Strip};
 use crate::linalg::words::{LANES, Lanes, Rows, limbs_on_diagonal};
 
@@ -28,6 +29,19 @@ impl Ifma {
 }
 
 impl Backend for Ifma {
+    #[inline(always)]
+    fn vectorised<T>(self, loops: impl FnOnce() -> T) -> T {
+        // SAFETY: `self` proves that the processor has the instructions.
+        unsafe { vectorised(loops) }
+    }
+
+    fn add_products<const EXACT: bool>(self, a: &[Doubles], b: &[Doubles], sums: &mut [Doubles]) {
+        self.vectorised(
+            #[inline(always)]
+            || tile::add_products::<GROUP, EXACT>(a, b, sums),
+        );
+    }
+
     fn multiply_limbs(
         self,
         a: Rows<'_>,
@@ -51,11 +65,6 @@ impl Backend for Ifma {
         }
     }
 
-    fn sum(self, rows: &[Lanes]) -> Lanes {
-        // SAFETY: `self` proves that the processor has the instructions.
-        unsafe { sum(rows) }
-    }
-
     #[inline(always)]
     fn combine<'a>(
         self,
@@ -77,6 +86,11 @@ impl Backend for Ifma {
         // SAFETY: `self` proves that the processor has the instructions.
         unsafe { dot(modulus, terms, out) }
     }
+}
+
+#[target_feature(enable = "avx512f")]
+fn vectorised<T>(loops: impl FnOnce() -> T) -> T {
+    loops()
 }
 
 /// For `ROWS` lanes of `a` at once, whose words follow one another.
@@ -125,16 +139,6 @@ fn add_to_words<const ROWS: usize>(sums: &[[__m512i; 2]; ROWS], words: &mut [Lan
         let target: &mut [__m512i; 2] = must_cast_mut(&mut words[row * length + word]);
         *target = [add(target[0], sum[0]), add(target[1], sum[1])];
     }
-}
-
-#[target_feature(enable = "avx512f,avx512ifma")]
-fn sum(rows: &[Lanes]) -> Lanes {
-    let mut sum = [zero(); 2];
-    for row in rows {
-        let row: &[__m512i; 2] = must_cast_ref(row);
-        sum = [add(sum[0], row[0]), add(sum[1], row[1])];
-    }
-    must_cast(sum)
 }
 
 /// The low and high halves of a strip of sums of products. The multiplier reads only the low 52

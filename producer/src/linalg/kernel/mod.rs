@@ -8,10 +8,12 @@ mod ifma;
 mod portable;
 #[cfg(test)]
 mod tests;
+mod tile;
 
 use std::ops::Range;
 use std::sync::LazyLock;
 
+use super::doubles::Doubles;
 use super::strip::{Montgomery, Residue, Strip};
 use super::words::{Lanes, Rows};
 use crate::error::{Error, Result};
@@ -19,8 +21,17 @@ use crate::error::{Error, Result};
 /// The most rows times limbs in one call of [`Backend::multiply_limbs`]. More could overflow a word.
 pub(super) const TERMS_PER_CARRY: usize = 1000;
 
-/// The inner loops. Their results are integers, and the same from every back end.
+/// The inner loops. Their results are the same from every back end.
 pub(super) trait Backend: Copy {
+    /// Runs plain loops with this back end's vectors. Only what is inlined gets them, so mark the
+    /// closure `#[inline(always)]`.
+    fn vectorised<T>(self, loops: impl FnOnce() -> T) -> T;
+
+    /// Adds to `sums[lane]` the products of that lane of `a` with the lanes of `b`, row after row.
+    /// Each product is rounded on its own. If the caller knows that nothing needs rounding, `EXACT`
+    /// lets a back end fuse the product with the sum.
+    fn add_products<const EXACT: bool>(self, a: &[Doubles], b: &[Doubles], sums: &mut [Doubles]);
+
     /// For each of these lanes of `a`, adds its products with all lanes of `b` over `count` rows to
     /// a run of words. Limb products below the last word are dropped, and each that straddles it
     /// loses its low half. Back ends may differ in the carries that they leave in the words.
@@ -32,9 +43,6 @@ pub(super) trait Backend: Copy {
         count: usize,
         words: &mut [Lanes],
     );
-
-    /// The sum of the rows in each lane.
-    fn sum(self, rows: &[Lanes]) -> Lanes;
 
     /// Sets `out` to the reduced sum of factors times strips. After every `BATCH` terms the sum so
     /// far is reduced, and enters the next batch times R.
@@ -140,7 +148,28 @@ impl Kernel {
     }
 }
 
+/// [`Backend::vectorised`] with the kernel in use.
+#[inline(always)]
+pub(crate) fn vectorised<T>(loops: impl FnOnce() -> T) -> T {
+    Kernel::current().vectorised(loops)
+}
+
+/// [`Backend::add_products`] with the kernel in use, for any doubles.
+pub(crate) fn add_products(a: &[Doubles], b: &[Doubles], sums: &mut [Doubles]) {
+    Kernel::current().add_products::<false>(a, b, sums);
+}
+
 impl Backend for Kernel {
+    #[inline(always)]
+    fn vectorised<T>(self, loops: impl FnOnce() -> T) -> T {
+        dispatch!(self, backend => backend.vectorised(loops))
+    }
+
+    #[inline(never)]
+    fn add_products<const EXACT: bool>(self, a: &[Doubles], b: &[Doubles], sums: &mut [Doubles]) {
+        dispatch!(self, backend => backend.add_products::<EXACT>(a, b, sums));
+    }
+
     fn multiply_limbs(
         self,
         a: Rows<'_>,
@@ -150,11 +179,6 @@ impl Backend for Kernel {
         words: &mut [Lanes],
     ) {
         dispatch!(self, backend => backend.multiply_limbs(a, lanes, b, count, words));
-    }
-
-    #[inline(always)]
-    fn sum(self, rows: &[Lanes]) -> Lanes {
-        dispatch!(self, backend => backend.sum(rows))
     }
 
     #[inline(always)]

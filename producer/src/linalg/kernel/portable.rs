@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::Backend;
+use super::{Backend, tile};
+use crate::linalg::doubles::Doubles;
 use crate::linalg::strip::{BATCH, Montgomery, Residue, STRIP, Strip};
 use crate::linalg::words::{LANES, Lanes, Rows, limbs_on_diagonal};
 use crate::linalg::{LIMB_BITS, LIMB_MASK};
@@ -14,6 +15,18 @@ const GROUP: usize = 4;
 pub(super) struct Portable;
 
 impl Backend for Portable {
+    #[inline(always)]
+    fn vectorised<T>(self, loops: impl FnOnce() -> T) -> T {
+        loops()
+    }
+
+    fn add_products<const EXACT: bool>(self, a: &[Doubles], b: &[Doubles], sums: &mut [Doubles]) {
+        self.vectorised(
+            #[inline(always)]
+            || tile::add_products::<1, false>(a, b, sums),
+        );
+    }
+
     fn multiply_limbs(
         self,
         a: Rows<'_>,
@@ -26,14 +39,6 @@ impl Backend for Portable {
         for (lane, words) in lanes.zip(words.chunks_exact_mut(length)) {
             multiply_lane(a, lane, b, count, words);
         }
-    }
-
-    fn sum(self, rows: &[Lanes]) -> Lanes {
-        let mut sum = Lanes::default();
-        for row in rows {
-            sum.update(row, |sum, value| sum + value);
-        }
-        sum
     }
 
     // Out of line, like the others, to keep the loops that choose a back end small.

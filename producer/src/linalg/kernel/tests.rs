@@ -24,7 +24,6 @@ fn product(
     let mut words = vec![Lanes::default(); lanes.len() * (limbs + 1)];
     kernel.multiply_limbs(a, lanes, b, count, &mut words);
     words.chunks_exact_mut(limbs + 1).for_each(carry);
-    words.push(kernel.sum(a.limb(0, count)));
     words
 }
 
@@ -97,7 +96,6 @@ fn the_longest_sums_of_the_largest_products_agree() {
     }
 }
 
-/// The representatives must agree too, since they reach the last digits of the lift.
 #[test]
 fn sums_of_residues_agree() {
     let mut rng = Rng::with_seed(5);
@@ -125,6 +123,36 @@ fn sums_of_residues_agree() {
         };
         for kernel in Kernel::available() {
             assert!(results(kernel) == results(Kernel::PORTABLE), "{}: {round}", kernel.name());
+        }
+    }
+}
+
+#[test]
+fn products_of_doubles_agree() {
+    let mut rng = Rng::with_seed(6);
+    for round in 0..200 {
+        let (count, lanes) = (rng.usize(..250), rng.usize(1..=LANES));
+        let is_exact = round % 2 == 0;
+        let mut value = || match is_exact {
+            true => f64::from(rng.i32(-(1 << 22)..1 << 22)),
+            false => rng.f64() - 0.5,
+        };
+        let [a, b] = [(); 2].map(|()| -> Vec<_> {
+            (0..count).map(|_| Doubles([0; LANES].map(|_| value()))).collect()
+        });
+        let mut expected = vec![Doubles::default(); lanes];
+        for (x, y) in a.iter().zip(&b) {
+            for (lane, sum) in expected.iter_mut().enumerate() {
+                sum.add_multiple(x.0[lane], y);
+            }
+        }
+        for kernel in Kernel::available() {
+            let mut sums = vec![Doubles::default(); lanes];
+            match is_exact {
+                true => kernel.add_products::<true>(&a, &b, &mut sums),
+                false => kernel.add_products::<false>(&a, &b, &mut sums),
+            }
+            assert!(sums == expected, "{}: {round}", kernel.name());
         }
     }
 }

@@ -22,11 +22,10 @@ struct GramBlock {
 }
 
 pub(super) struct GramBlocks {
-    first_row: usize,
     /// The monomials in lexicographic order, whose exponents are also the points.
     points: Vec<[usize; 3]>,
-    /// The index among them of each row's monomial.
-    point_of_row: Vec<usize>,
+    /// For each row of the Schur complement that is on the grid, the index among them of its monomial.
+    point_of_row: Vec<Option<usize>>,
     lines: Lines,
     blocks: Vec<GramBlock>,
 }
@@ -64,17 +63,21 @@ fn transpose(source: &[Strip], target: &mut [Strip]) {
 }
 
 impl GramBlocks {
-    pub fn new(grid: &Grid, blocks: &[&Block]) -> Self {
+    /// `rows` are the program's, in the order of the Schur complement.
+    pub fn new(grid: &Grid, rows: impl Iterator<Item = usize>, blocks: &[&Block]) -> Self {
         let mut points = grid.monomials.clone();
         points.sort_unstable();
-        let point_of_row =
-            grid.monomials.iter().map(|m| points.partition_point(|p| p < m)).collect();
+        let point = |row: usize| {
+            let monomial = grid.monomials.get(row.checked_sub(grid.first_row)?)?;
+            points.binary_search(monomial).ok()
+        };
+        let point_of_row = rows.map(point).collect();
         let blocks = blocks
             .iter()
             .enumerate()
             .filter_map(|(i, block)| GramBlock::new(i, block, grid))
             .collect();
-        Self { first_row: grid.first_row, lines: Lines::new(&points), points, point_of_row, blocks }
+        Self { lines: Lines::new(&points), points, point_of_row, blocks }
     }
 
     /// The nodes on each axis.
@@ -100,13 +103,9 @@ impl GramBlocks {
         let mut column = vec![Strip::default(); count];
         for (strip, target) in plane.iter_mut().enumerate() {
             // Gather the points of this strip's rows into lanes, and interpolate the other side.
-            let lanes = (0..STRIP).filter_map(|lane| {
-                Some((
-                    lane,
-                    *self.point_of_row.get((STRIP * strip + lane).checked_sub(self.first_row)?)?,
-                ))
-            });
-            let lanes: Vec<_> = lanes.collect();
+            let points = self.point_of_row[STRIP * strip..].iter().take(STRIP);
+            let lanes: Vec<_> =
+                (0..).zip(points).filter_map(|(lane, point)| Some((lane, (*point)?))).collect();
             for (source, column) in values.iter().zip(column.chunks_mut(STRIP)) {
                 column.fill(Strip::default());
                 for &(lane, point) in &lanes {
@@ -117,7 +116,8 @@ impl GramBlocks {
                 }
             }
             interpolation.apply(modulus, &self.lines, &mut column);
-            for (row, point) in target.iter_mut().skip(self.first_row).zip(&self.point_of_row) {
+            for (row, point) in target.iter_mut().zip(&self.point_of_row) {
+                let Some(point) = point else { continue };
                 for (sum, value) in row.0.iter_mut().zip(&column[*point].0) {
                     *sum = Residue::new(sum.get() + value.get());
                 }

@@ -11,12 +11,13 @@ use super::packed::PackedPlane;
 use super::primes::Prime;
 use crate::linalg::{Cholesky, LIMB_BITS, LinearSystem, Matrix, exponent_of, limbs_for};
 
-/// Bits beyond the condition number: what is aimed at, and what is still accepted.
-const MARGIN: i64 = 68;
-const LEAST_MARGIN: i64 = 52;
+/// The bits by which a factorisation may fall short of its margin before it is repeated.
+const FORGIVEN_BITS: i64 = 12;
+/// The bits of a right-hand side beyond those of the factor.
+const RESIDUAL_MARGIN: u32 = 128;
 
 /// Each entry is `scale` times the fraction in [-1/2, 1/2) that equals `Σ residue / prime` mod 1.
-pub(in crate::solver) struct Residues {
+pub(super) struct Residues {
     rows: usize,
     planes: Vec<PackedPlane>,
     /// `[digit][prime]` of the fractions `1 / prime`, least significant digit first.
@@ -24,14 +25,11 @@ pub(in crate::solver) struct Residues {
     scale: Float,
 }
 
-/// The factored Schur complement, without the objective's row.
-pub(in crate::solver) struct Factorisation {
+pub(super) struct LimbSystem {
     system: LinearSystem,
     /// Diagonal entry i is about `scale * 2^(2 shifts[i])`.
     shifts: Vec<i64>,
     scale: Float,
-    /// The binary logarithm of the condition number with that scaling removed.
-    pub condition: i64,
     /// The precision of a right-hand side.
     pub bits: u32,
 }
@@ -86,22 +84,20 @@ impl Residues {
         if negative { -value } else { value }
     }
 
-    /// Raises the precision from a guess at the condition number until it suffices. `None` if the
-    /// matrix is singular as far as its digits go.
-    pub fn factor(&self, guess: i64) -> Option<Factorisation> {
+    /// The factored matrix, and the bits of its condition number once its diagonal is near 1.
+    pub fn factor(&self, guess: i64, margin: i64) -> Option<(LimbSystem, i64)> {
         let diagonal =
-            (1..self.rows).into_par_iter().map(|i| exponent_of(&(self.float(i, i) / &self.scale)));
+            (0..self.rows).into_par_iter().map(|i| exponent_of(&(self.float(i, i) / &self.scale)));
         let shifts: Vec<_> = diagonal.map(|exponent| (exponent.max(0) + 1) >> 1).collect();
         let size = shifts.len();
-        let mut rng = fastrand::Rng::with_seed(1);
-        let probe: Vec<_> = (0..size).map(|_| Float::with_val(32, rng.i32(..)) >> 31).collect();
+        let probe: Vec<_> = super::probe(size).map(|x| Float::with_val(32, x)).collect();
 
-        let most = limbs_for(64 * self.reciprocals.len() as i64 + MARGIN);
-        let mut limbs = limbs_for(guess + MARGIN).min(most);
+        let most = limbs_for(64 * self.reciprocals.len() as i64 + margin);
+        let mut limbs = limbs_for(guess + margin).min(most);
         loop {
             let matrix = Matrix::build((size, size), limbs, Cholesky::EXPONENT, |i, j, entry| {
                 if i <= j {
-                    let (negative, digits) = self.entry(i + 1, j + 1);
+                    let (negative, digits) = self.entry(i, j);
                     entry.set_digits(negative, &digits, -shifts[i] - shifts[j]);
                 }
             });
@@ -110,15 +106,9 @@ impl Residues {
             let condition = growth.map(|x| 2 * x.iter().map(exponent_of).fold(0, i64::max));
             let bits = LIMB_BITS * limbs as i64;
             match system.zip(condition) {
-                Some((system, condition)) if condition + LEAST_MARGIN <= bits => {
-                    let bits = bits as u32 + 128;
-                    return Some(Factorisation {
-                        system,
-                        shifts,
-                        scale: self.scale.clone(),
-                        condition,
-                        bits,
-                    });
+                Some((system, condition)) if condition + margin - FORGIVEN_BITS <= bits => {
+                    let (scale, bits) = (self.scale.clone(), bits as u32 + RESIDUAL_MARGIN);
+                    return Some((LimbSystem { system, shifts, scale, bits }, condition));
                 }
                 _ if limbs >= most => return None,
                 _ => limbs = most.min(limbs + 1 + limbs / 8),
@@ -127,7 +117,7 @@ impl Residues {
     }
 }
 
-impl Factorisation {
+impl LimbSystem {
     pub fn solve(&self, rhs: &[Float]) -> Option<Vec<Float>> {
         let unscale = |values: &[Float]| -> Vec<_> {
             values.iter().zip(&self.shifts).map(|(x, shift)| x.clone() >> *shift as isize).collect()

@@ -1,14 +1,17 @@
-//! The Schur complement `M[r][s] = <A_r, X A_s Z⁻¹>`, exactly, modulo enough primes.
+//! The Schur complement `M[r][s] = <A_r, X A_s Z⁻¹>`: in doubles while they serve, and then
+//! exactly, modulo enough primes. Its rows are the constraints in the order of their ranks.
 //!
 //! Exact arithmetic lets the Gram blocks be evaluated at points and interpolated with no loss,
 //! and lets all blocks be summed before the one lift to integers.
 
+mod doubles;
 mod evaluation;
 mod gram;
 mod interpolation;
 mod lift;
 mod listed;
 mod packed;
+mod pattern;
 mod primes;
 #[cfg(test)]
 mod tests;
@@ -16,16 +19,23 @@ mod tests;
 use std::sync::Arc;
 
 use rayon::prelude::*;
+use rug::Float;
 
 use super::data::BlockData;
-use crate::linalg::{Dyadic, Modulus, Residue, STRIP, Strip, triangle_index};
+use crate::linalg::{
+    Dense, DenseFactor, Dyadic, Modulus, Residue, STRIP, Strip, exponent_of, triangle_index,
+};
 use crate::program::{Block, Program};
 use gram::GramBlocks;
-pub(super) use lift::Factorisation;
-use lift::Residues;
-use listed::ListedBlocks;
+use lift::{LimbSystem, Residues};
 use packed::PackedPlane;
+use pattern::Pattern;
 use primes::{Prime, Primes};
+
+/// A guess at the condition number may be this many bits too high, after a step that took μ far down.
+const PESSIMISM: i64 = 16;
+/// The bits of a right-hand side for doubles. It is a difference, whose leading bits cancel.
+const RESIDUAL_BITS: u32 = 192;
 
 /// A matrix of residues as strips of columns: entry (i, j) is `plane[j / STRIP][i].0[j % STRIP]`.
 type Plane = Vec<Vec<Strip>>;
@@ -64,24 +74,107 @@ fn columns(triangle: &[Residue], size: usize, strip: usize) -> Vec<Strip> {
     (0..size).map(row).collect()
 }
 
+/// A fixed random vector, whose growth in a solve shows the condition number.
+fn probe(size: usize) -> impl Iterator<Item = f64> {
+    let mut rng = fastrand::Rng::with_seed(1);
+    (0..size).map(move |_| f64::from(rng.i32(..)) / f64::from(i32::MAX))
+}
+
+enum System {
+    /// The factor, of the matrix in multiples of a power of two.
+    Doubles(DenseFactor, i64),
+    Limbs(LimbSystem),
+}
+
+/// The factored Schur complement.
+pub(super) struct Factorisation<'a> {
+    pattern: &'a Pattern,
+    system: System,
+    /// The binary logarithm of the condition number, with the diagonal scaled to 1.
+    pub condition: i64,
+    /// The precision of a right-hand side.
+    pub bits: u32,
+}
+
+impl Factorisation<'_> {
+    /// Both vectors are in the order of the program's rows, from row 1 on.
+    pub fn solve(&self, rhs: &[Float]) -> Option<Vec<Float>> {
+        let places = || self.pattern.constraints.iter().map(|constraint| constraint.row - 1);
+        let ranked: Vec<_> = places().map(|place| rhs[place].clone()).collect();
+        let found = match &self.system {
+            System::Limbs(system) => system.solve(&ranked)?,
+            System::Doubles(factor, scale) => {
+                let unit =
+                    ranked.iter().filter(|x| !x.is_zero()).map(exponent_of).max().unwrap_or(0);
+                let ranked: Vec<_> =
+                    ranked.into_iter().map(|x| (x >> unit as isize).to_f64()).collect();
+                let found = factor.backward(&factor.forward(&ranked));
+                let float =
+                    |x: f64| Float::with_val(f64::MANTISSA_DIGITS, x) << (unit - scale) as isize;
+                found.into_iter().map(|x| x.is_finite().then(|| float(x))).collect::<Option<_>>()?
+            }
+        };
+        let mut solution = vec![Float::new(1); rhs.len()];
+        for (place, value) in places().zip(found) {
+            solution[place] = value;
+        }
+        Some(solution)
+    }
+}
+
 /// What can be prepared once for all iterations.
 pub(super) struct Schur {
-    rows: usize,
     gram: Option<GramBlocks>,
-    listed: ListedBlocks,
+    pattern: Pattern,
     primes: Primes,
 }
 
 impl Schur {
     pub fn new(program: &Program, blocks: &[&Block]) -> Self {
-        let rows = program.rhs.len();
-        let gram = program.grid.as_ref().map(|grid| GramBlocks::new(grid, blocks));
+        let pattern = Pattern::new(program.rhs.len(), blocks);
+        let rows = || pattern.constraints.iter().map(|constraint| constraint.row);
+        let gram = program.grid.as_ref().map(|grid| GramBlocks::new(grid, rows(), blocks));
         let primes = Primes::new(gram.as_ref().map_or(0, GramBlocks::nodes));
-        Self { rows, gram, listed: ListedBlocks::new(rows, blocks), primes }
+        Self { gram, pattern, primes }
+    }
+
+    /// Whether doubles are worth a try, given a guess at the condition number. They cannot
+    /// interpolate the Gram blocks.
+    pub fn may_use_doubles(&self, guess: i64) -> bool {
+        self.gram.is_none() && guess <= doubles::LARGEST_CONDITION + PESSIMISM
+    }
+
+    /// `operands` has `X / 2^scale` and `Z⁻¹` for each block. `None` if doubles do not suffice.
+    pub fn in_doubles(
+        &self,
+        data: &[BlockData<'_>],
+        operands: &[[Dense; 2]],
+        scale: i64,
+    ) -> Option<Factorisation<'_>> {
+        let (factor, condition) =
+            doubles::factor(doubles::upper_triangle(&self.pattern, data, operands)?)?;
+        let system = System::Doubles(factor, scale);
+        Some(Factorisation { pattern: &self.pattern, system, condition, bits: RESIDUAL_BITS })
+    }
+
+    /// Raises the precision from a guess at the condition number until it leaves about the margin.
+    /// `None` if the matrix is singular as far as its digits go.
+    pub fn in_limbs(
+        &self,
+        data: &[BlockData<'_>],
+        operands: Vec<[Dyadic; 2]>,
+        guess: i64,
+        margin: i64,
+    ) -> Option<Factorisation<'_>> {
+        let residues = self.residues(data, &operands);
+        drop(operands);
+        let (system, condition) = residues.factor(guess, margin)?;
+        let (bits, system) = (system.bits, System::Limbs(system));
+        Some(Factorisation { pattern: &self.pattern, system, condition, bits })
     }
 
     /// `operands` has `X` and `Z⁻¹` for each block.
-    pub fn residues(&self, data: &[BlockData<'_>], operands: &[[Dyadic; 2]]) -> Residues {
+    fn residues(&self, data: &[BlockData<'_>], operands: &[[Dyadic; 2]]) -> Residues {
         let blocks = || data.iter().zip(operands);
         let unit_of = |data: &BlockData<'_>, [x, w]: &[Dyadic; 2]| {
             x.exponent + w.exponent + 2 * data.coefficients.exponent
@@ -102,13 +195,13 @@ impl Schur {
                 Operands { modulus, data, x: &pair[0], inverse: &pair[1], factor }
             });
             let operands: Vec<_> = operands.collect();
-            let mut plane = self.listed.upper_triangle(modulus, &operands);
+            let mut plane = listed::upper_triangle(&self.pattern, modulus, &operands);
             if let Some(gram) = &self.gram {
                 gram.add_to(&mut plane, prime, &operands);
             }
-            PackedPlane::new(plane)
+            PackedPlane::new(plane, modulus)
         };
         let planes = primes.par_iter().with_max_len(1).map(plane).collect();
-        Residues::new(self.rows, &primes, planes, &product, unit)
+        Residues::new(self.pattern.constraints.len(), &primes, planes, &product, unit)
     }
 }

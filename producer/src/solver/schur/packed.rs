@@ -1,8 +1,8 @@
 //! A finished plane in six bytes an entry. All primes' planes are held until the lift.
 
-use crate::linalg::{STRIP, Strip};
+use crate::linalg::{Modulus, STRIP, Strip};
 
-/// Integers below 2^48, which holds the sum of two residues.
+/// Integers below 2^48.
 struct PackedStrip {
     low: [u32; STRIP],
     high: [u16; STRIP],
@@ -11,19 +11,25 @@ struct PackedStrip {
 pub(super) struct PackedPlane(Vec<Vec<PackedStrip>>);
 
 impl PackedStrip {
-    fn new(strip: &Strip) -> Self {
+    fn new(strip: &Strip, modulus: &Modulus) -> Self {
         let mut packed = Self { low: [0; STRIP], high: [0; STRIP] };
         for (lane, residue) in strip.0.iter().enumerate() {
-            packed.low[lane] = residue.get() as u32;
-            packed.high[lane] = (residue.get() >> u32::BITS) as u16;
+            let below_twice = residue.get().min(residue.get().wrapping_sub(2 * modulus.prime()));
+            let least = modulus.least(below_twice);
+            packed.low[lane] = least as u32;
+            packed.high[lane] = (least >> u32::BITS) as u16;
         }
         packed
     }
 }
 
 impl PackedPlane {
-    pub fn new(plane: Vec<Vec<Strip>>) -> Self {
-        let pack = |column: Vec<Strip>| column.iter().map(PackedStrip::new).collect();
+    /// Each entry is the sum of two residues. The least residue is kept, so that the last digits of
+    /// the lift do not depend on how the plane was computed.
+    pub fn new(plane: Vec<Vec<Strip>>, modulus: &Modulus) -> Self {
+        let pack = |column: Vec<Strip>| {
+            column.iter().map(|strip| PackedStrip::new(strip, modulus)).collect()
+        };
         Self(plane.into_iter().map(pack).collect())
     }
 

@@ -31,15 +31,6 @@ pub(super) unsafe fn multiply(
     }
 }
 
-#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,fma"))]
-pub(super) unsafe fn sum(rows: &[Lanes]) -> Lanes {
-    let mut sum = Lanes::default();
-    for row in rows {
-        sum.update(row, |sum, value| sum + value);
-    }
-    sum
-}
-
 #[inline(always)]
 fn multiply_by<const N: usize>(
     mut multiplier: impl Multiplier<N>,

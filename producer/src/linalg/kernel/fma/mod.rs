@@ -12,12 +12,16 @@ mod sums;
 
 use std::ops::Range;
 
-use super::Backend;
 use super::portable::Portable;
+use super::{Backend, tile};
+use crate::linalg::doubles::Doubles;
 use crate::linalg::strip::{Montgomery, Residue, Strip};
 use crate::linalg::words::{Lanes, Rows};
 
 pub(super) const NAME: &str = if cfg!(target_arch = "aarch64") { "neon" } else { "avx2" };
+
+/// The lanes of the left operand whose sums of doubles fit in the registers together.
+const GROUP: usize = 2;
 
 /// Exists only on a processor that has the instructions.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,6 +38,19 @@ impl Fma {
 }
 
 impl Backend for Fma {
+    #[inline(always)]
+    fn vectorised<T>(self, loops: impl FnOnce() -> T) -> T {
+        // SAFETY: `self` proves that the processor has the instructions.
+        unsafe { vectorised(loops) }
+    }
+
+    fn add_products<const EXACT: bool>(self, a: &[Doubles], b: &[Doubles], sums: &mut [Doubles]) {
+        self.vectorised(
+            #[inline(always)]
+            || tile::add_products::<GROUP, EXACT>(a, b, sums),
+        );
+    }
+
     fn multiply_limbs(
         self,
         a: Rows<'_>,
@@ -48,11 +65,6 @@ impl Backend for Fma {
         }
         // SAFETY: `self` proves that the processor has the instructions.
         unsafe { limbs::multiply(a, lanes, b, count, words) }
-    }
-
-    fn sum(self, rows: &[Lanes]) -> Lanes {
-        // SAFETY: `self` proves that the processor has the instructions.
-        unsafe { limbs::sum(rows) }
     }
 
     #[inline(always)]
@@ -76,4 +88,9 @@ impl Backend for Fma {
         // SAFETY: `self` proves that the processor has the instructions.
         unsafe { residues::dot(modulus, terms, out) }
     }
+}
+
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,fma"))]
+unsafe fn vectorised<T>(loops: impl FnOnce() -> T) -> T {
+    loops()
 }

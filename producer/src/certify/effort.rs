@@ -1,0 +1,97 @@
+//! How long a hunt for the exact optimum goes on.
+
+use crate::program::Program;
+
+/// For a program whose iteration costs less than the first number, the bits that are spent on an
+/// optimal value that has not been recognised.
+const PATIENCE: [(f64, i64); 2] = [(2e3, 1000), (1e5, 300)];
+const LEAST_PATIENCE: i64 = 110;
+/// A value that has been recognised promises success, and is worth this many times the bits,
+/// unless an iteration costs more than the second number.
+const RECOGNISED_PATIENCE: i64 = 3;
+const COSTLY: f64 = 1e8;
+/// With no interior the solver gains less than a bit an iteration. It is stopped when it has
+/// taken this many more iterations than bits, for an unrecognised and for a recognised value.
+const SPARE_ITERATIONS: i64 = 60;
+const RECOGNISED_SPARE_ITERATIONS: i64 = 200;
+/// A brief hunt ends at the first target that is this far past the tolerance.
+const BRIEF_BITS: i64 = 72;
+
+/// An iteration of the hunt, in limbs, costs about as much as this many on the way to the bounds.
+const DEARER: u32 = 4;
+/// The cost of iterations that nobody notices, and the most bits that they are spent on.
+const FREE_COST: f64 = 2e5;
+const FREE_BITS: i64 = 128;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Effort {
+    /// A side has no interior, and is better served by facial reduction than by more digits.
+    Brief,
+    /// As long as [`patience`] lasts.
+    Modest,
+    /// Through all the targets.
+    Full,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    pub effort: Effort,
+    /// Whether to spend no more than the bounds have cost, until the value is recognised.
+    pub is_frugal: bool,
+}
+
+/// What an iteration costs: the cubes of the block sizes and of half the number of constraints.
+fn cost(program: &Program) -> f64 {
+    let sizes = program.blocks.iter().map(|block| block.size).chain([program.constraints() / 2]);
+    sizes.map(|size| (size * size) as f64 * size as f64).sum()
+}
+
+/// The accuracy in bits that an unknown optimum is worth: the smaller the program, the more.
+pub(super) fn patience(program: &Program) -> i64 {
+    let cost = cost(program);
+    PATIENCE.iter().find(|(limit, _)| cost < *limit).map_or(LEAST_PATIENCE, |(_, bits)| *bits)
+}
+
+/// Where a hunt stands.
+pub(super) struct Standing<'a> {
+    pub program: &'a Program,
+    pub target: i64,
+    pub iterations: u32,
+    pub is_recognised: bool,
+}
+
+impl Standing<'_> {
+    fn is_out_of_patience(&self) -> bool {
+        let (mut bits, mut spare_iterations) = (patience(self.program), SPARE_ITERATIONS);
+        if self.is_recognised && cost(self.program) < COSTLY {
+            bits *= RECOGNISED_PATIENCE;
+            spare_iterations = RECOGNISED_SPARE_ITERATIONS;
+        }
+        self.target >= bits || i64::from(self.iterations) > self.target + spare_iterations
+    }
+}
+
+impl Budget {
+    /// The iteration at which to give up on a value that has not been recognised, given those that
+    /// the bounds took.
+    pub fn last_iteration(self, program: &Program, for_bounds: u32) -> Option<u32> {
+        let free = (FREE_COST / cost(program)) as u32;
+        self.is_frugal.then_some(for_bounds + for_bounds.div_ceil(DEARER) + free)
+    }
+
+    /// Whether to look for the optimal faces. They may be simple where the value is not.
+    pub fn tries_faces(self, standing: &Standing<'_>) -> bool {
+        !self.is_frugal || standing.is_recognised || cost(standing.program) < FREE_COST
+    }
+
+    pub fn gives_up(self, standing: &Standing<'_>, tolerance_bits: i64) -> bool {
+        if self.is_frugal && !standing.is_recognised && standing.target >= FREE_BITS {
+            return true;
+        }
+        match self.effort {
+            Effort::Brief if standing.target >= tolerance_bits + BRIEF_BITS => true,
+            Effort::Brief | Effort::Modest => standing.is_out_of_patience(),
+            Effort::Full => false,
+        }
+    }
+}

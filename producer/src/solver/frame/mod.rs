@@ -1,0 +1,154 @@
+//! One block in the coordinates in which `Z` is the identity and `X` is near `μ I`.
+//!
+//! Only the way into and out of these coordinates can need high precision. Inside them doubles
+//! suffice, because an error there is small beside the distance to the cone's boundary.
+
+mod doubles;
+mod limbs;
+
+use rug::Integer;
+
+use super::data::{BlockData, Image, Slack};
+use super::precision::Precision;
+use crate::linalg::{Dense, DenseFactor, Dyadic, Matrix, triangle, triangle_index};
+use doubles::InDoubles;
+use limbs::InLimbs;
+
+/// A guess at a condition number may be this many bits too high, after a step that took μ far down.
+const PESSIMISM: i64 = 22;
+/// The bits of `y` below what the least eigenvalue of `Z` would notice.
+const DUAL_MARGIN: i64 = 80;
+
+/// `Z[i][i]` is about `2^(2 shifts[i])`. All matrices of a frame have that scaling removed.
+struct Scaling {
+    shifts: Vec<i64>,
+}
+
+impl Scaling {
+    /// An entry of `Z` or of a change of it, scaled, as an integer and its exponent.
+    fn dual<'a>(&self, z: &'a Slack<'_>, i: usize, j: usize) -> (&'a Integer, i64) {
+        (z.entry(i, j), z.diagonal.exponent - self.shifts[i] - self.shifts[j])
+    }
+
+    /// The same for `X`.
+    fn primal<'a>(&self, x: &'a Dyadic, i: usize, j: usize) -> (&'a Integer, i64) {
+        (&x.values[triangle_index(i, j)], x.exponent + self.shifts[i] + self.shifts[j])
+    }
+}
+
+/// `R` with `R Z Rᵀ = I`.
+enum Way {
+    Doubles(InDoubles),
+    Limbs(InLimbs),
+}
+
+/// The way into a frame, the binary logarithm of the scaled `Z`'s condition number, and `X` there.
+type Entrance = (Way, i64, Dense);
+
+pub(super) struct Frame<'a> {
+    pub data: &'a BlockData<'a>,
+    scaling: Scaling,
+    largest_shift: i64,
+    way: Way,
+    pub condition: i64,
+    /// `X` in these coordinates, in multiples of `2^scale`, and its Cholesky factor.
+    pub x: Dense,
+    pub x_factor: DenseFactor,
+    pub scale: i64,
+}
+
+impl<'a> Frame<'a> {
+    /// `guess` is at the condition number. `None` if the block is not positive definite, or needs
+    /// more than the precision allows.
+    pub fn new(
+        data: &'a BlockData<'a>,
+        (x, y): (&Dyadic, &Dyadic),
+        scale: i64,
+        guess: i64,
+        precision: Precision,
+    ) -> Option<Self> {
+        let z = data.slack(y);
+        let shifts: Vec<_> =
+            (0..data.block.size).map(|i| (z.diagonal.magnitude_of(i) + 1) >> 1).collect();
+        let (largest_shift, scaling) = (*shifts.iter().max()?, Scaling { shifts });
+
+        let (limit, mut entrance) = (precision.blocks_in_doubles, None);
+        if limit >= 0 && guess <= limit + PESSIMISM {
+            entrance = InDoubles::entrance(&scaling, x, &z, scale, limit);
+        }
+        if entrance.is_none() && !precision.all_in_doubles {
+            entrance = InLimbs::entrance(&scaling, x, &z, scale, guess, precision.frame_margin());
+        }
+        let (way, condition, x) = entrance?;
+        let x_factor = x.clone().cholesky()?;
+        Some(Self { data, scaling, largest_shift, way, condition, x, x_factor, scale })
+    }
+
+    pub fn size(&self) -> usize {
+        self.x.size
+    }
+
+    /// The change of `Z` that a change of `y` makes, in multiples of `2^exponent`.
+    pub fn enter(&self, dy: &Dyadic, exponent: i64) -> Dense {
+        let dz = self.data.slack(dy);
+        match &self.way {
+            Way::Doubles(way) => way.enter(&self.scaling, &dz, exponent),
+            Way::Limbs(way) => way.enter(&self.scaling, &dz, exponent),
+        }
+    }
+
+    /// A primal matrix times `2^exponent` outside the frame, but still scaled, as a lower triangle.
+    fn outside(&self, x: &Dense, exponent: i64) -> Matrix {
+        match &self.way {
+            Way::Doubles(way) => way.leave(x).to_matrix(exponent),
+            Way::Limbs(way) => way.leave(&x.to_matrix(exponent)),
+        }
+    }
+
+    /// The lower triangle, in the program's coordinates, of a primal matrix times `2^exponent`.
+    pub fn leave(&self, x: &Dense, exponent: i64) -> Dyadic {
+        self.unscaled(&self.outside(x, exponent))
+    }
+
+    /// `<A_r, X>` for a primal matrix in the frame's unit.
+    pub fn image(&self, x: &Dense) -> Image {
+        let matrix = self.outside(x, self.scale);
+        self.data.apply(self.unit(&matrix), |i, j| self.unscaled_entry(&matrix, i, j))
+    }
+
+    fn unit(&self, matrix: &Matrix) -> i64 {
+        matrix.unit() - 2 * self.largest_shift
+    }
+
+    fn unscaled_entry(&self, matrix: &Matrix, i: usize, j: usize) -> Integer {
+        let shifts = &self.scaling.shifts;
+        matrix.integer(i, j, (2 * self.largest_shift - shifts[i] - shifts[j]) as u32)
+    }
+
+    fn unscaled(&self, matrix: &Matrix) -> Dyadic {
+        let values = triangle(self.size()).map(|(i, j)| self.unscaled_entry(matrix, i, j));
+        Dyadic { values: values.collect(), exponent: self.unit(matrix) }
+    }
+
+    /// `X` and `Z⁻¹`, to `margin` bits below their least eigenvalues.
+    pub fn schur_operands(&self, x: &Dyadic, margin: i64) -> [Dyadic; 2] {
+        let inverse = match &self.way {
+            Way::Doubles(way) => way.inverse().to_matrix(0),
+            Way::Limbs(way) => way.inverse(),
+        };
+        let unit = -2 * self.largest_shift - margin;
+        [x.at_exponent(unit + self.scale), self.unscaled(&inverse).at_exponent(unit)]
+    }
+
+    /// `X` in the frame's unit and `Z⁻¹`, if doubles hold them.
+    pub fn operands_in_doubles(&self, x: &Dyadic) -> Option<[Dense; 2]> {
+        let Way::Doubles(way) = &self.way else { return None };
+        way.operands(&self.scaling, x, self.scale)
+    }
+
+    /// A change of `y` by `2^unit` is far below the least eigenvalue of `Z`.
+    pub fn dual_unit(&self) -> i64 {
+        let smallest = self.scaling.shifts.iter().copied().min().unwrap_or(0);
+        2 * smallest - self.condition - self.data.norm.max(0) - DUAL_MARGIN
+    }
+}

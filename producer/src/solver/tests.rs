@@ -1,0 +1,68 @@
+use sha2::{Digest, Sha256};
+
+use super::*;
+use crate::algebra::rationals;
+use crate::certify::Model;
+use crate::claims::code::CodeModel;
+
+pub(crate) struct Unobserved;
+
+impl Observer for Unobserved {
+    fn measured(&self, _: u32, _: f64, _: i64) {}
+
+    fn interrupts(&self) -> bool {
+        false
+    }
+
+    fn stepped(&self, _: &State) -> Result<()> {
+        Ok(())
+    }
+}
+
+fn kissing_program(degree: Option<usize>, two_point_degree: usize) -> Program {
+    CodeModel { field: rationals(), dim: 11, cos: (1, 2).into(), degree, two_point_degree }
+        .program()
+}
+
+/// The start of the checksum of the refined iterate at this accuracy, or after so many iterations.
+fn checksum(program: &Program, precision: u32, bits: i64, iterations: Option<u32>) -> String {
+    let mut solver = Solver::new(program, Start::Fresh { extra_bits: 0 }, precision).unwrap();
+    solver.advance(bits, iterations, &Unobserved).unwrap();
+    let state = bincode::serde::encode_to_vec(solver.state(), bincode::config::standard());
+    let mut hash = Sha256::new_with_prefix(state.unwrap());
+    for entry in solver.feasible_primal().iter().flat_map(|block| &block.entries) {
+        hash.update(entry.to_string_radix(16, None));
+    }
+    format!("{:x}", hash.finalize())[..16].into()
+}
+
+/// A small certificate is rounded so coarsely that it hides the last bits of an iterate, and a
+/// large one is not. If this fails, the large certificates must be made again.
+#[test]
+fn the_arithmetic_is_that_which_made_the_shipped_certificates() {
+    let found = [
+        // In doubles, and then with the listed blocks alone.
+        checksum(&kissing_program(None, 20), 0, 100, None),
+        // To the tolerance, and on to many digits.
+        checksum(&kissing_program(Some(6), 12), 0, 30, None),
+        checksum(&kissing_program(Some(5), 10), 0, 150, None),
+        // Long enough for products through residues.
+        checksum(&kissing_program(Some(9), 18), 1300, 30, Some(1)),
+    ];
+    assert_eq!(
+        found,
+        ["5db9d3278f7c48f7", "829bea90d20f68c0", "71caf765207b1d3d", "bf7374c82dfbb0ad"]
+    );
+}
+
+#[test]
+fn doubles_and_limbs_reach_the_same_optimum() {
+    let program = kissing_program(None, 12);
+    let [in_doubles, in_limbs] = [0, 200].map(|precision| {
+        let mut solver = Solver::new(&program, Start::Fresh { extra_bits: 0 }, precision).unwrap();
+        assert_eq!(solver.precisions()[0].all_in_doubles, precision == 0);
+        assert_eq!(solver.advance(120, None, &Unobserved).unwrap(), Status::Reached);
+        solver.dual_objective()
+    });
+    assert!(exponent_of(&(in_doubles - in_limbs)) < -105);
+}
