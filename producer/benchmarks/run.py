@@ -1,4 +1,4 @@
-"""Measures sharpbound, and SDPA-GMP and FLINT in the same run (docs/performance.md).
+"""Measures sharpbound, and SDPA-GMP, CSDP and FLINT in the same run (docs/performance.md).
 
 `make benchmark` installs what this needs. Times on one thread are CPU seconds.
 """
@@ -8,6 +8,7 @@ import importlib
 import json
 import math
 import os
+import re
 import resource
 import statistics
 import subprocess
@@ -41,6 +42,11 @@ SDPA_OPTIONS = {
 }
 
 
+def cpu_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 class Bench:
     """Runs the producer in a scratch folder."""
 
@@ -51,7 +57,7 @@ class Bench:
 
     def each_kernel(self) -> Iterator[str]:
         """Names each back end of this processor, and makes the commands use it until the next."""
-        for name in KERNELS:
+        for name in self.options.kernel or KERNELS:
             environment = {**os.environ, "SHARPBOUND_KERNEL": name}
             command = [self.options.binary, "--version"]
             version = subprocess.run(command, env=environment, capture_output=True, check=False)
@@ -61,25 +67,20 @@ class Bench:
         self.environment = dict(os.environ)
 
     def run(self, *arguments: object) -> tuple[float, float, str]:
-        """The wall seconds, the CPU seconds and the output of a command."""
-
-        def cpu() -> float:
-            usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-            return usage.ru_utime + usage.ru_stime
-
+        """The wall seconds, the CPU seconds and the output of a command, progress included."""
         command = [self.options.binary, *map(str, arguments)]
-        wall, used = time.perf_counter(), cpu()
-        done = subprocess.run(
-            command, env=self.environment, check=True, stdout=subprocess.PIPE, text=True
+        wall, used = time.perf_counter(), cpu_of_children()
+        output = subprocess.check_output(
+            command, env=self.environment, stderr=subprocess.STDOUT, text=True
         )
-        return time.perf_counter() - wall, cpu() - used, done.stdout
+        return time.perf_counter() - wall, cpu_of_children() - used, output
 
     def prove(self, *arguments: object, threads: int = 1) -> dict[str, Any]:
-        """The costs of a proving command: by stage, and `wall`, `cpu`, `bytes`, `statement`."""
+        """The costs of a proving command: by stage, and `wall`, `cpu`, `bytes`, `output`."""
         proof, costs = self.folder / "proof.sbc", self.folder / "costs.json"
-        common = ["-o", proof, "--costs", costs, "--threads", threads, "--quiet"]
-        wall, cpu, statement = self.run(*arguments, *common)
-        totals = {"wall": wall, "cpu": cpu, "bytes": proof.stat().st_size, "statement": statement}
+        common = ["-o", proof, "--costs", costs, "--threads", threads]
+        wall, cpu, output = self.run(*arguments, *common)
+        totals = {"wall": wall, "cpu": cpu, "bytes": proof.stat().st_size, "output": output}
         return {**json.loads(costs.read_text()), **totals}
 
     def code(self, degree: int, *arguments: object, threads: int = 1) -> dict[str, Any]:
@@ -97,6 +98,13 @@ def sdpa_gmp(file: Path, iterations: int = 500) -> tuple[float, int, str]:
     *_, times, result = sdpap.solve(*problem, {**SDPA_OPTIONS, "maxIteration": iterations})
     share = times["sdpa"] / (time.time() - wall)
     return share * (time.process_time() - cpu), result["iteration"], result["phasevalue"]
+
+
+def csdp(file: Path) -> float:
+    """The CPU seconds of CSDP, whose exit code only says how its solve ended."""
+    used = cpu_of_children()
+    subprocess.run(["csdp", str(file)], stdout=subprocess.DEVNULL, check=False)
+    return cpu_of_children() - used
 
 
 def row(*cells: object) -> None:
@@ -131,23 +139,19 @@ def kernel(bench: Bench) -> None:
 
 
 def rivals(bench: Bench) -> None:
-    columns = ["our proof, s", "ratio", "our solve at 384 bits and 1e-40, s", "ratio"]
-    header("case", "degree", "SDPA-GMP, s", "its iterations", "kernel", *columns)
+    header("case", "degree", "SDPA-GMP, s", "its iterations", "kernel", "our proof, s", "ratio")
     file, iterations = bench.folder / "program.dat-s", 0
     for degree in (6, 8, 10):
-        times = {}
-        for name in bench.each_kernel():
-            equal = bench.code(degree, "--precision", 384, "--digits", 40, "--export-sdpa", file)
-            times[name] = bench.code(degree)["cpu"], equal["solve"]["cpu_seconds"]
+        bench.code(degree, "--export-sdpa", file)
+        times = {name: bench.code(degree)["cpu"] for name in bench.each_kernel()}
         if degree < 10:
             seconds, iterations, phase = sdpa_gmp(file)
             remark = f"{iterations}, {phase}"
         else:
             seconds = sdpa_gmp(file, 10)[0] * iterations / 10
             remark = f"10, scaled to {iterations}"
-        for name, (proof, solve) in times.items():
-            ours = [proof, seconds / proof, solve, seconds / solve]
-            row(CASES[degree][0], degree, seconds, remark, name, *ours)
+        for name, proof in times.items():
+            row(CASES[degree][0], degree, seconds, remark, name, proof, seconds / proof)
 
 
 def threads(bench: Bench) -> None:
@@ -157,29 +161,32 @@ def threads(bench: Bench) -> None:
 
 
 def scaling(bench: Bench) -> None:
-    header("case", "degree", *(f"{stage}, s (MB)" for stage in STAGES), "in all, s", "bytes")
+    totals = ["in all, s", "peak, MB", "estimate", "bytes"]
+    header("case", "degree", *(f"{stage}, s" for stage in STAGES), *totals)
     runs = {}
     for degree in (degree for degree in CASES if degree <= bench.options.max_degree):
         costs = runs[degree] = bench.code(degree)
-        stages = (costs[stage] for stage in STAGES)
-        cells = (f"{s['cpu_seconds']:.3g} ({(s['peak_bytes'] or 0) / 1e6:.0f})" for s in stages)
-        row(CASES[degree][0], degree, *cells, costs["cpu"], costs["bytes"])
+        stages = (costs[stage]["cpu_seconds"] for stage in STAGES)
+        peak = round((costs["check"]["peak_bytes"] or 0) / 1e6)
+        estimate = re.findall(r"about (\S+ .B) of memory", costs["output"])[0]
+        row(CASES[degree][0], degree, *stages, costs["cpu"], peak, estimate, costs["bytes"])
     degrees = [math.log(degree) for degree in runs]
     seconds = [math.log(costs["cpu"]) for costs in runs.values()]
     print(f"\nCPU time grows like degree^{statistics.linear_regression(degrees, seconds)[0]:.1f}.")
 
 
 def files(bench: Bench) -> None:
-    header("file", "ours, s", "SDPA-GMP, s", "its phase", "bytes", "our result")
-    for file in bench.options.file:
-        ours, plain = bench.prove("sdp", file), bench.folder / "plain.dat-s"
-        # SDPA-GMP's reader takes fewer forms than ours, so it gets the checker's copy.
-        checker = Path(bench.options.binary).with_name("sharpbound-check")
-        command = [str(checker), "--print-sdpa", str(bench.folder / "proof.sbc")]
-        plain.write_bytes(subprocess.run(command, check=True, capture_output=True).stdout)
-        seconds, _, phase = sdpa_gmp(plain)
-        result = ours["statement"].splitlines()[0].partition("), ")[2]
-        row(file.name, ours["cpu"], seconds, phase, ours["bytes"], result)
+    peer = [csdp(file) for file in bench.options.file]
+    for name in bench.each_kernel():
+        header("file", f"{name}, s", "CSDP, s", "ratio", "bytes", "we reach")
+        times = []
+        for file, seconds in zip(bench.options.file, peer):
+            ours = bench.prove("sdp", file)
+            times.append(ours["cpu"])
+            reached = ours["output"].partition("Reached: ")[2].strip()
+            row(file.stem, ours["cpu"], seconds, ours["cpu"] / seconds, ours["bytes"], reached)
+        ratios = [ours / theirs for ours, theirs in zip(times, peer)]
+        row("median", *map(statistics.median, (times, peer, ratios)), "", "")
 
 
 def main() -> None:
@@ -188,8 +195,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary", help="the sharpbound binary")
     parser.add_argument("--only", action="append", choices=names, help="run just this part")
+    parser.add_argument("--kernel", action="append", choices=KERNELS, help="time just this one")
     parser.add_argument("--max-degree", type=int, default=14, choices=list(CASES)[1:])
-    parser.add_argument("--file", nargs="+", type=Path, default=[], help="SDPA files to compare on")
+    parser.add_argument("--file", nargs="+", type=Path, default=[], help="SDPA files, for CSDP too")
     options = parser.parse_args()
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     wanted = options.only or [name for name in names if name != "files" or options.file]
