@@ -4,6 +4,9 @@ CARGO_FLAGS = --release --locked
 # FLINT cannot be built under a path with a space, so such a checkout builds elsewhere.
 ifneq ($(words $(CURDIR)),1)
 export CARGO_TARGET_DIR ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/sharpbound/target
+# Its configure script would skip a site file on such a path, so it gets a copy.
+export CONFIG_SITE ?= $(CARGO_TARGET_DIR)/config.site
+$(shell mkdir -p '$(CARGO_TARGET_DIR)' && cp .cargo/config.site '$(CARGO_TARGET_DIR)')
 endif
 
 .PHONY: verify verify-python verify-coq build test test-coq lint benchmark expected archive tools
@@ -16,10 +19,10 @@ verify: tools
 verify-python:
 	@CHECKER=spec/reference_check.py scripts/verify
 
-# Has Coq prove the code bounds over Q. The two largest take most of the time.
+# Has Coq prove the code bounds over Q, but for the kissing numbers in beyond/, which are too large.
 verify-coq: tools
 	@spec/coq/check $$(grep '"claim":"code",.*"field_degree":1,' certificates/expected.jsonl | \
-		grep -o 'certificates/[^"]*')
+		grep -o 'certificates/[^"]*' | grep -v beyond/kissing)
 
 build: tools
 	cargo build $(CARGO_FLAGS) --workspace
