@@ -13,10 +13,11 @@ native=${BINARIES:-$target/release}
 folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
 
-# Doubles, limbs, a number field, descent, and both sides. The producer runs the checker on each.
+# Doubles, limbs, residues, a number field, descent, and both sides. The producer runs the checker on each.
 problems() {
-    echo "code --dim 20 --cos 1/15"
+    echo "code --dim 20 --cos 1/15 --degree 5"
     echo "code --dim 3 --cos 1/sqrt(7) --degree 4"
+    echo "code --dim 11 --cos 1/2 --degree none --two-point-degree 60 --precision 3400"
     echo "energy --dim 3 --points 5 --riesz 2"
     echo "minimize u^4+v^4+t^4-4*u*v*t+u+v+t"
     echo "sdp tests/data/sdpa/paw.dat-s"
@@ -60,6 +61,6 @@ case ${1:-} in
         compare "$native" qemu-x86_64 -cpu Haswell,check=off ;;
     aarch64)
         cross_build
-        compare "$target/cross/aarch64-unknown-linux-gnu/release" qemu-aarch64 -L /usr/aarch64-linux-gnu ;;
+        compare "$target/cross/aarch64-unknown-linux-gnu/release" qemu-aarch64 ;;
     *) echo "usage: tests/processors.sh x86-64|aarch64" >&2; exit 2 ;;
 esac

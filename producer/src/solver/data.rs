@@ -6,17 +6,21 @@ use std::collections::BTreeMap;
 use rug::{Float, Integer};
 
 use crate::algebra::to_float;
-use crate::linalg::{Dyadic, triangle, triangle_index};
+use crate::linalg::{Dyadic, to_double, triangle, triangle_index};
 use crate::program::Block;
 
 /// A common denominator that is longer than this is not worth keeping exactly.
 const EXACT_BITS: u32 = 512;
+/// Past this exponent of a coefficient, the products could leave the range of doubles.
+const LARGEST_EXPONENT: i32 = 200;
 
 /// A block whose coefficients are `scale` times the program's. The solver's `X` is therefore the
 /// program's divided by `scale`, and its `Z` the program's times `scale`.
 pub(super) struct BlockData<'a> {
     pub block: &'a Block,
     pub coefficients: Dyadic,
+    /// The same, unless one is too large or too small for products in doubles.
+    pub in_doubles: Option<Vec<f64>>,
     /// In [1, 2).
     pub scale: Float,
     /// The relative precision of the coefficients, unless they are exact.
@@ -24,13 +28,13 @@ pub(super) struct BlockData<'a> {
     /// No row's coefficients, over all entries, sum to more than `2^norm` in absolute value.
     pub norm: i64,
     /// The rows that the block enters, each with its (class, index of the coefficient).
-    rows: Vec<(usize, Vec<(u32, u32)>)>,
+    pub rows: Vec<(usize, Vec<(u32, u32)>)>,
 }
 
 /// `<A_r, X>` for the rows that one block enters, as (row, multiple of `2^exponent`).
 pub(super) struct Image {
-    values: Vec<(usize, Integer)>,
-    exponent: i64,
+    pub values: Vec<(usize, Integer)>,
+    pub exponent: i64,
 }
 
 impl Image {
@@ -72,6 +76,15 @@ fn common_denominator(block: &Block) -> Option<Integer> {
     })
 }
 
+/// `None` if one is out of range.
+fn in_doubles(coefficients: &Dyadic) -> Option<Vec<f64>> {
+    let rounded = |value: &Integer| {
+        let x = to_double(value, coefficients.exponent);
+        (x.is_normal() && libm::frexp(x).1.abs() <= LARGEST_EXPONENT).then_some(x)
+    };
+    coefficients.values.iter().map(rounded).collect()
+}
+
 impl<'a> BlockData<'a> {
     pub fn new(block: &'a Block, bits: u32) -> Self {
         let (coefficients, scale, rounded_to) = if let Some(common) = common_denominator(block) {
@@ -104,7 +117,8 @@ impl<'a> BlockData<'a> {
         };
         let sizes = rows.values().map(size).collect();
         let norm = Dyadic { values: sizes, exponent: coefficients.exponent }.magnitude();
-        Self { block, coefficients, scale, rounded_to, norm, rows: rows.into_iter().collect() }
+        let (rows, in_doubles) = (rows.into_iter().collect(), in_doubles(&coefficients));
+        Self { block, coefficients, in_doubles, scale, rounded_to, norm, rows }
     }
 
     /// The exact image of a symmetric matrix, given in multiples of `2^exponent`. Only the entries

@@ -8,6 +8,7 @@ mod measure;
 mod newton;
 mod point;
 mod precision;
+mod rough;
 mod schur;
 mod state;
 mod step;
@@ -39,6 +40,9 @@ const RESTARTS: u32 = 2;
 const RESTART_BELOW: f64 = 16.0;
 /// A step shorter than this is no real progress.
 const IDLE_STEP: f64 = 0.02;
+/// A step that is shorter than this on both sides counts as so many idle ones.
+const VANISHING_STEP: f64 = 1e-4;
+const VANISHING_WEIGHT: u32 = 4;
 /// Iterations without real progress after which a start is given up.
 const PATIENCE: u32 = 15;
 const MAX_ITERATIONS: u32 = 3000;
@@ -172,8 +176,13 @@ impl<'a> Solver<'a> {
         self.refresh_data();
         match self.precisions().into_iter().find_map(|precision| self.step(precision, enough)) {
             Some((next, lengths)) => {
-                let is_idle = lengths.shorter() < IDLE_STEP;
-                self.state.idle = if is_idle { self.state.idle + 1 } else { 0 };
+                if lengths.primal.max(lengths.dual) < VANISHING_STEP {
+                    self.state.idle += VANISHING_WEIGHT;
+                } else if lengths.shorter() < IDLE_STEP {
+                    self.state.idle += 1;
+                } else {
+                    self.state.idle = 0;
+                }
                 self.state.move_to(next);
             }
             None => self.state.idle = PATIENCE,

@@ -112,8 +112,9 @@ impl<'a> Newton<'a> {
     /// How far, in the frames, the end of a direction lies from meeting the constraints. It would
     /// be zero in exact arithmetic.
     pub fn error_of(&self, direction: &Direction) -> Option<f64> {
-        let end =
-            |b: usize| self.frames[b].image(&self.frames[b].x.clone().plus(1.0, &direction.x[b]));
+        let end = |b: usize| {
+            self.frames[b].exact_image(&self.frames[b].x.clone().plus(1.0, &direction.x[b]))
+        };
         let residual = self.residual(each_block(self.frames.len(), end));
         let solution = self.schur.solve(&residual)?;
         let products = residual.iter().zip(&solution);

@@ -51,7 +51,7 @@ fn the_arithmetic_is_that_which_made_the_shipped_certificates() {
     ];
     assert_eq!(
         found,
-        ["5db9d3278f7c48f7", "829bea90d20f68c0", "71caf765207b1d3d", "bf7374c82dfbb0ad"]
+        ["9d6e754a8b925117", "829bea90d20f68c0", "71caf765207b1d3d", "bf7374c82dfbb0ad"]
     );
 }
 

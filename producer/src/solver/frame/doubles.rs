@@ -4,8 +4,6 @@ use super::{Entrance, Scaling, Way};
 use crate::linalg::{Dense, Dyadic, Triangle, to_double};
 use crate::solver::data::Slack;
 
-/// Past this shift the Schur complement's products could leave the range of doubles.
-const LARGEST_SHIFT: i64 = 100;
 /// A scaled entry is cut off here. It is then so far outside the cone that no step is taken.
 const LARGEST_ENTRY: f64 = 1e90;
 
@@ -47,7 +45,11 @@ impl InDoubles {
     }
 
     pub fn enter(&self, scaling: &Scaling, dz: &Slack<'_>, exponent: i64) -> Dense {
-        self.upper.congruence(Triangle::Upper, &scaled_slack(scaling, dz, exponent))
+        self.enter_scaled(&scaled_slack(scaling, dz, exponent))
+    }
+
+    pub fn enter_scaled(&self, dz: &Dense) -> Dense {
+        self.upper.congruence(Triangle::Upper, dz)
     }
 
     pub fn leave(&self, x: &Dense) -> Dense {
@@ -57,19 +59,5 @@ impl InDoubles {
     /// The inverse of the scaled `Z`.
     pub fn inverse(&self) -> Dense {
         self.lower.symmetric_product(Triangle::Lower, &self.lower)
-    }
-
-    /// `X / 2^scale` and `Z⁻¹` without the scaling, unless that is too large for doubles.
-    pub fn operands(&self, scaling: &Scaling, x: &Dyadic, scale: i64) -> Option<[Dense; 2]> {
-        if scaling.shifts.iter().any(|shift| shift.abs() > LARGEST_SHIFT) {
-            return None;
-        }
-        let factors: Vec<_> =
-            scaling.shifts.iter().map(|shift| libm::ldexp(1.0, -*shift as i32)).collect();
-        let (size, inverse) = (factors.len(), self.inverse());
-        Some([
-            Dense::symmetric(size, |i, j| to_double(scaling.primal(x, i, j).0, x.exponent - scale)),
-            Dense::symmetric(size, |i, j| inverse.at(i, j) * factors[i] * factors[j]),
-        ])
     }
 }

@@ -10,12 +10,15 @@ use rug::Integer;
 
 use super::data::{BlockData, Image, Slack};
 use super::precision::Precision;
-use crate::linalg::{Dense, DenseFactor, Dyadic, Matrix, triangle, triangle_index};
+use super::rough::Rough;
+use crate::linalg::{Dense, DenseFactor, Dyadic, Matrix, to_double, triangle, triangle_index};
 use doubles::InDoubles;
 use limbs::InLimbs;
 
 /// A guess at a condition number may be this many bits too high, after a step that took μ far down.
 const PESSIMISM: i64 = 22;
+/// Past this shift, products without the scaling could leave the range of doubles.
+const LARGEST_SHIFT: i64 = 100;
 /// The bits of `y` below what the least eigenvalue of `Z` would notice.
 const DUAL_MARGIN: i64 = 80;
 
@@ -25,6 +28,13 @@ struct Scaling {
 }
 
 impl Scaling {
+    /// Each `2^-shift`, unless one is too large or too small for products in doubles.
+    fn factors(&self) -> Option<Vec<f64>> {
+        let factor =
+            |shift: &i64| (shift.abs() <= LARGEST_SHIFT).then(|| libm::ldexp(1.0, -*shift as i32));
+        self.shifts.iter().map(factor).collect()
+    }
+
     /// An entry of `Z` or of a change of it, scaled, as an integer and its exponent.
     fn dual<'a>(&self, z: &'a Slack<'_>, i: usize, j: usize) -> (&'a Integer, i64) {
         (z.entry(i, j), z.diagonal.exponent - self.shifts[i] - self.shifts[j])
@@ -50,6 +60,8 @@ pub(super) struct Frame<'a> {
     scaling: Scaling,
     largest_shift: i64,
     way: Way,
+    /// The data and the scaling, if the whole iteration is in doubles.
+    rough: Option<(Rough<'a>, Vec<f64>)>,
     pub condition: i64,
     /// `X` in these coordinates, in multiples of `2^scale`, and its Cholesky factor.
     pub x: Dense,
@@ -81,15 +93,30 @@ impl<'a> Frame<'a> {
         }
         let (way, condition, x) = entrance?;
         let x_factor = x.clone().cholesky()?;
-        Some(Self { data, scaling, largest_shift, way, condition, x, x_factor, scale })
+        let rough = match precision.all_in_doubles {
+            true => Some((Rough::new(data)?, scaling.factors()?)),
+            false => None,
+        };
+        Some(Self { data, scaling, largest_shift, way, rough, condition, x, x_factor, scale })
     }
 
     pub fn size(&self) -> usize {
         self.x.size
     }
 
+    /// The way, the data and the scaling, if the whole iteration is in doubles.
+    fn all_in_doubles(&self) -> Option<(&InDoubles, Rough<'a>, &[f64])> {
+        match (&self.way, &self.rough) {
+            (Way::Doubles(way), Some((data, factors))) => Some((way, *data, factors)),
+            _ => None,
+        }
+    }
+
     /// The change of `Z` that a change of `y` makes, in multiples of `2^exponent`.
     pub fn enter(&self, dy: &Dyadic, exponent: i64) -> Dense {
+        if let Some((way, data, factors)) = self.all_in_doubles().filter(|_| exponent == 0) {
+            return way.enter_scaled(&data.slack(dy, factors));
+        }
         let dz = self.data.slack(dy);
         match &self.way {
             Way::Doubles(way) => way.enter(&self.scaling, &dz, exponent),
@@ -112,6 +139,14 @@ impl<'a> Frame<'a> {
 
     /// `<A_r, X>` for a primal matrix in the frame's unit.
     pub fn image(&self, x: &Dense) -> Image {
+        match self.all_in_doubles() {
+            Some((way, data, factors)) => data.image(&way.leave(x), self.scale, factors),
+            None => self.exact_image(x),
+        }
+    }
+
+    /// The same, with no rounding outside the frame.
+    pub fn exact_image(&self, x: &Dense) -> Image {
         let matrix = self.outside(x, self.scale);
         self.data.apply(self.unit(&matrix), |i, j| self.unscaled_entry(&matrix, i, j))
     }
@@ -140,10 +175,13 @@ impl<'a> Frame<'a> {
         [x.at_exponent(unit + self.scale), self.unscaled(&inverse).at_exponent(unit)]
     }
 
-    /// `X` in the frame's unit and `Z⁻¹`, if doubles hold them.
+    /// `X` in the frame's unit and `Z⁻¹`, if the whole iteration is in doubles.
     pub fn operands_in_doubles(&self, x: &Dyadic) -> Option<[Dense; 2]> {
-        let Way::Doubles(way) = &self.way else { return None };
-        way.operands(&self.scaling, x, self.scale)
+        let (way, _, factors) = self.all_in_doubles()?;
+        let inverse = way.inverse();
+        let of_x = |i, j| to_double(&x.values[triangle_index(i, j)], x.exponent - self.scale);
+        let of_inverse = |i: usize, j: usize| inverse.at(i, j) * factors[i] * factors[j];
+        Some([Dense::symmetric(self.size(), of_x), Dense::symmetric(self.size(), of_inverse)])
     }
 
     /// A change of `y` by `2^unit` is far below the least eigenvalue of `Z`.

@@ -1,13 +1,11 @@
 //! The Schur complement in doubles, by the formulas of `listed.rs`, sixteen columns at a time.
 
 use super::pattern::{Pattern, SparseMatrix};
-use crate::linalg::{Dense, DenseFactor, Doubles, LANES, add_products, to_double, vectorised};
+use crate::linalg::{Dense, DenseFactor, Doubles, LANES, add_products, vectorised};
 use crate::solver::data::BlockData;
 
 /// The greatest condition number, in bits, at which the factor still shows the error of a step.
 pub(super) const LARGEST_CONDITION: i64 = 48;
-/// Past this exponent of a coefficient, the products could leave the range of doubles.
-const LARGEST_EXPONENT: i32 = 200;
 
 /// `X A Z⁻¹` for one block and one `A` after another, in panels of sixteen columns.
 #[derive(Default)]
@@ -114,11 +112,7 @@ pub(super) fn upper_triangle(
 ) -> Option<Dense> {
     let mut coefficients = Vec::new();
     for block in &pattern.blocks {
-        let exact = &data[block.index].coefficients;
-        coefficients.extend(exact.values.iter().map(|value| to_double(value, exact.exponent)));
-    }
-    if !coefficients.iter().all(|x| x.is_normal() && libm::frexp(*x).1.abs() <= LARGEST_EXPONENT) {
-        return None;
+        coefficients.extend(data[block.index].in_doubles.as_ref()?);
     }
     Some(Dense::from_panels(pattern.constraints.len(), |index, panel| {
         vectorised(

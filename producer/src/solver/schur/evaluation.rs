@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::linalg::{Modulus, Residue, Strip};
 
-/// (exponent, index of the coefficient) for each term of a polynomial in one variable.
+/// (exponent, index of the coefficient) for each term of a polynomial in one variable, ascending.
 type Terms = Vec<(u32, u32)>;
 
 /// The monomials of a polynomial, nested: each level's coefficients are the values of the
@@ -22,6 +22,7 @@ impl Layout {
                 groups.entry(rest).or_default().push((exponent as u32, index as u32));
             }
             level = groups.keys().copied().zip(0..).collect();
+            groups.values_mut().for_each(|terms| terms.sort_unstable());
             groups.into_values().collect()
         }))
     }
@@ -66,6 +67,13 @@ impl<'a> Evaluator<'a> {
         let substitute = |level: usize, coefficients: &[Strip], values: &mut [Strip]| {
             let powers = &self.powers[point[level]][..];
             for (terms, value) in self.layout.0[level].iter().zip(values) {
+                // Many polynomials are constant, and many points have a zero coordinate.
+                if let (0, constant) = terms[0]
+                    && (terms.len() == 1 || point[level] == 0)
+                {
+                    *value = coefficients[constant as usize];
+                    continue;
+                }
                 let terms = terms
                     .iter()
                     .map(|&(k, index)| (powers[k as usize], &coefficients[index as usize]));
