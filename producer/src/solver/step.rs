@@ -57,6 +57,11 @@ fn distance_to_boundary(least_eigenvalues: &[f64]) -> f64 {
     -1.0 / least_eigenvalues.iter().copied().fold(-LEAST_CURVATURE, f64::min)
 }
 
+/// Whether a step with this noise can still make the usual progress. Not a number cannot.
+fn is_resolved(noise: f64) -> bool {
+    noise <= MOST_SIGMA
+}
+
 struct Step {
     direction: Direction,
     lengths: Lengths,
@@ -84,7 +89,7 @@ impl Newton<'_> {
         let mut sigma = self.centring(&predictor, reach, mu).max(enough);
         if in_doubles {
             let noise = self.noise(&predictor, reach)?;
-            if noise.is_nan() || noise > MOST_SIGMA {
+            if !is_resolved(noise) {
                 return None;
             }
             sigma = sigma.max(noise);
@@ -95,15 +100,19 @@ impl Newton<'_> {
         if step.lengths.shorter() < SHORT_STEP {
             step = self.toward(CENTRING_SIGMA, mu, None)?;
         }
+        // The correctors' second-order terms can make an error of their own.
+        if in_doubles && !is_resolved(self.noise(&step.direction, step.lengths)?) {
+            return None;
+        }
         self.take(from, &step)
     }
 
     /// The least share of μ that a step in doubles resolves. The frames' part follows from their
     /// condition numbers, and the Schur complement's is measured.
-    fn noise(&self, predictor: &Direction, reach: Lengths) -> Option<f64> {
+    fn noise(&self, direction: &Direction, lengths: Lengths) -> Option<f64> {
         let condition = self.frames.iter().map(|frame| frame.condition).max()?;
         let of_frames = libm::ldexp(f64::EPSILON, condition as i32 + 1);
-        Some(NOISE_FACTOR * (of_frames + reach.primal * self.error_of(predictor)?))
+        Some(NOISE_FACTOR * (of_frames + lengths.primal * self.error_of(direction)?))
     }
 
     /// A step toward the central point at `sigma mu`, corrected again and again while that pays.

@@ -66,3 +66,14 @@ fn doubles_and_limbs_reach_the_same_optimum() {
     });
     assert!(exponent_of(&(in_doubles - in_limbs)) < -105);
 }
+
+/// The multipliers run off, and doubles then give directions that only seem to reach feasibility.
+#[test]
+fn noise_does_not_make_an_infeasible_program_feasible() {
+    for (dim, cos) in (4..=24).flat_map(|dim| [(dim, (1, 3)), (dim + 2, (1, 5))]) {
+        let (field, cos) = (rationals(), cos.into());
+        let program = CodeModel { field, dim, cos, degree: None, two_point_degree: 2 }.program();
+        let mut solver = Solver::new(&program, Start::Fresh { extra_bits: 0 }, 0).unwrap();
+        assert_eq!(solver.advance(30, None, &Unobserved).unwrap(), Status::Infeasible, "{dim}");
+    }
+}
