@@ -19,10 +19,10 @@ verify: tools
 verify-python:
 	@CHECKER=spec/reference_check.py scripts/verify
 
-# Has Coq prove the code bounds over Q, but for the kissing numbers in beyond/, which are too large.
+# Has Coq prove the code bounds over Q. The two largest take most of the time.
 verify-coq: tools
 	@spec/coq/check $$(grep '"claim":"code",.*"field_degree":1,' certificates/expected.jsonl | \
-		grep -o 'certificates/[^"]*' | grep -v beyond/kissing)
+		grep -o 'certificates/[^"]*')
 
 build: tools
 	cargo build $(CARGO_FLAGS) --workspace
