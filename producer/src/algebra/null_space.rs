@@ -16,7 +16,7 @@ pub(crate) type Sparse = Vec<(usize, Number)>;
 /// The entries past which a tall system is first made square.
 const DENSE_ENTRIES: usize = 1 << 21;
 
-/// The greatest prime below 2^28. FLINT multiplies fastest modulo one of about this size.
+/// The greatest prime below 2^28, so that the product of two residues fits a word.
 const PRIME: u32 = (1 << 28) - 57;
 
 /// Adds up the terms that share an index.

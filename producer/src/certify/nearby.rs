@@ -28,15 +28,18 @@ fn negligible_bits(program: &Program) -> i64 {
     NEGLIGIBLE_BITS - i64::from(exponents.max().unwrap_or(0).min(0))
 }
 
+/// The sides that have no point yet.
+fn missing(sides: &[Side], found: &[Point]) -> Vec<Side> {
+    sides.iter().copied().filter(|side| found.iter().all(|point| point.side != *side)).collect()
+}
+
 /// Rounds each side that has no point yet, to an objective at most `allowed` from the solver's.
 fn round_missing(solver: &mut Solver<'_>, sides: &[Side], allowed: &Float, found: &mut Vec<Point>) {
     let (program, value) = (solver.program(), solver.dual_objective());
     let faces = program.whole_faces();
-    for &side in sides {
-        if found.iter().all(|point| point.side != side) {
-            let acceptable = |x: &_| is_within(x, allowed, &value);
-            found.extend(round_on_faces(program, solver, side, &faces, acceptable));
-        }
+    for side in missing(sides, found) {
+        let acceptable = |x: &_| is_within(x, allowed, &value);
+        found.extend(round_on_faces(program, solver, side, &faces, acceptable));
     }
 }
 
@@ -72,11 +75,9 @@ pub(super) fn nearby_points(
             round_missing(&mut ascent.solver, sides, &allowed, &mut found);
         }
         // With an interior, the solver soon takes a full step into it.
-        let is_missing = |side: &&Side| found.iter().all(|point| point.side != **side);
-        let mut missing = sides.iter().filter(is_missing);
-        let are_thin =
-            missing.all(|side| !last_resort && surplus > 0.0 && !side.is_feasible(&ascent.solver));
-        if are_thin || found.len() == sides.len() || surplus > SURPLUS_BITS as f64 {
+        let is_thin =
+            |side: Side| !last_resort && surplus > 0.0 && !side.is_feasible(&ascent.solver);
+        if missing(sides, &found).into_iter().all(is_thin) || surplus > SURPLUS_BITS as f64 {
             break;
         }
     }

@@ -104,11 +104,15 @@ impl Matrix {
         rows: impl Fn(usize, usize) -> Range<usize> + Sync,
     ) -> Self {
         assert_eq!(self.rows, other.rows);
-        let pairs =
-            (0..self.panels.len()).flat_map(|i| (0..other.panels.len()).map(move |j| (i, j)));
-        let lengths: Vec<_> = pairs.map(|(i, j)| rows(i, j).len()).filter(|n| *n > 0).collect();
-        let usual_rows = lengths.iter().sum::<usize>() / lengths.len().max(1);
-        let words = if residue::pays(usual_rows, self.limbs.min(other.limbs).min(limbs)) {
+        let usual_rows = || {
+            let pairs =
+                (0..self.panels.len()).flat_map(|i| (0..other.panels.len()).map(move |j| (i, j)));
+            let lengths: Vec<_> = pairs.map(|(i, j)| rows(i, j).len()).filter(|n| *n > 0).collect();
+            lengths.iter().sum::<usize>() / lengths.len().max(1)
+        };
+        let shortest = self.limbs.min(other.limbs).min(limbs);
+        // No sum is longer than the matrix, so most products need not count.
+        let words = if residue::pays(self.rows, shortest) && residue::pays(usual_rows(), shortest) {
             self.words_by_residues(other, limbs, rows)
         } else {
             self.words_by_limbs(other, limbs, rows)

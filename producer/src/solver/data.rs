@@ -2,6 +2,7 @@
 
 use std::borrow::Borrow;
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 use rug::{Float, Integer};
 
@@ -19,8 +20,7 @@ const LARGEST_EXPONENT: i32 = 200;
 pub(super) struct BlockData<'a> {
     pub block: &'a Block,
     pub coefficients: Dyadic,
-    /// The same, unless one is too large or too small for products in doubles.
-    pub in_doubles: Option<Vec<f64>>,
+    in_doubles: OnceLock<Option<Vec<f64>>>,
     /// In [1, 2).
     pub scale: Float,
     /// The relative precision of the coefficients, unless they are exact.
@@ -76,15 +76,6 @@ fn common_denominator(block: &Block) -> Option<Integer> {
     })
 }
 
-/// `None` if one is out of range.
-fn in_doubles(coefficients: &Dyadic) -> Option<Vec<f64>> {
-    let rounded = |value: &Integer| {
-        let x = to_double(value, coefficients.exponent);
-        (x.is_normal() && libm::frexp(x).1.abs() <= LARGEST_EXPONENT).then_some(x)
-    };
-    coefficients.values.iter().map(rounded).collect()
-}
-
 impl<'a> BlockData<'a> {
     pub fn new(block: &'a Block, bits: u32) -> Self {
         let (coefficients, scale, rounded_to) = if let Some(common) = common_denominator(block) {
@@ -117,8 +108,19 @@ impl<'a> BlockData<'a> {
         };
         let sizes = rows.values().map(size).collect();
         let norm = Dyadic { values: sizes, exponent: coefficients.exponent }.magnitude();
-        let (rows, in_doubles) = (rows.into_iter().collect(), in_doubles(&coefficients));
+        let (rows, in_doubles) = (rows.into_iter().collect(), OnceLock::new());
         Self { block, coefficients, in_doubles, scale, rounded_to, norm, rows }
+    }
+
+    /// The coefficients, unless one is too large or too small for products in doubles.
+    pub fn in_doubles(&self) -> Option<&[f64]> {
+        let rounded = |value: &Integer| {
+            let x = to_double(value, self.coefficients.exponent);
+            (x.is_normal() && libm::frexp(x).1.abs() <= LARGEST_EXPONENT).then_some(x)
+        };
+        self.in_doubles
+            .get_or_init(|| self.coefficients.values.iter().map(rounded).collect())
+            .as_deref()
     }
 
     /// The exact image of a symmetric matrix, given in multiples of `2^exponent`. Only the entries

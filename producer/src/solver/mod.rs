@@ -203,7 +203,7 @@ impl<'a> Solver<'a> {
     }
 
     fn step(&self, precision: Precision, enough: f64) -> Option<(Iterate, Lengths)> {
-        self.newton(precision)?.step(&self.state.current, enough, precision.all_in_doubles)
+        self.newton(precision)?.step(&self.state.current, enough)
     }
 
     fn newton(&self, precision: Precision) -> Option<Newton<'_>> {

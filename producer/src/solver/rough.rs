@@ -14,20 +14,21 @@ pub(super) struct Rough<'a> {
 impl<'a> Rough<'a> {
     /// `None` if the block's coefficients are out of range.
     pub fn new(data: &'a BlockData<'a>) -> Option<Self> {
-        Some(Self { data, coefficients: data.in_doubles.as_ref()? })
+        Some(Self { data, coefficients: data.in_doubles()? })
     }
 
-    /// `y[last] I - Σ y[r] A_r`, with row and column i multiplied by `factors[i]`.
-    pub fn slack(self, y: &Dyadic, factors: &[f64]) -> Dense {
-        let block = self.data.block;
+    /// `y[last] I - Σ y[r] A_r` in multiples of `2^exponent`, with row and column i multiplied by
+    /// `factors[i]`.
+    pub fn slack(self, y: &Dyadic, exponent: i64, factors: &[f64]) -> Dense {
+        let (block, unit) = (self.data.block, y.exponent - exponent);
         let mut by_class = vec![0.0; block.classes.len()];
         for (row, terms) in &self.data.rows {
-            let weight = to_double(&y.values[*row], y.exponent);
+            let weight = to_double(&y.values[*row], unit);
             for &(class, index) in terms {
                 by_class[class as usize] -= weight * self.coefficients[index as usize];
             }
         }
-        let shift = to_double(&y.values[y.values.len() - 1], y.exponent);
+        let shift = to_double(&y.values[y.values.len() - 1], unit);
         Dense::symmetric(block.size, |i, j| {
             let entry = by_class[block.class_of[triangle_index(i, j)] as usize];
             (entry + if i == j { shift } else { 0.0 }) * factors[i] * factors[j]

@@ -76,13 +76,9 @@ impl Step {
 
 impl Newton<'_> {
     /// `enough` is the share of μ below which the step need not aim.
-    /// If the step is `in_doubles`, it is `None` when they no longer serve.
-    pub fn step(
-        &self,
-        from: &Iterate,
-        enough: f64,
-        in_doubles: bool,
-    ) -> Option<(Iterate, Lengths)> {
+    /// A step in doubles is `None` when they no longer serve.
+    pub fn step(&self, from: &Iterate, enough: f64) -> Option<(Iterate, Lengths)> {
+        let in_doubles = self.schur.is_in_doubles();
         let predictor = self.direction(None)?;
         let mu = self.mu_after(&predictor, Lengths { primal: 0.0, dual: 0.0 });
         let reach = self.distances(&predictor).map(|distance| distance.min(1.0));

@@ -28,7 +28,7 @@ impl InDoubles {
         z: &Slack<'_>,
         scale: i64,
         limit: i64,
-    ) -> Option<Entrance> {
+    ) -> Option<Entrance<'static>> {
         let factor = scaled_slack(scaling, z, 0).cholesky()?;
         let lower = factor.inverse();
         let squares = lower.inner(&lower);

@@ -34,7 +34,7 @@ impl InLimbs {
         scale: i64,
         guess: i64,
         margin: i64,
-    ) -> Option<Entrance> {
+    ) -> Option<Entrance<'static>> {
         let (size, first) = (scaling.shifts.len(), limbs_for(guess + margin));
         let (factor, lower, condition, limbs) = (first..=2 * first + 5).find_map(|limbs| {
             let factor = Cholesky::new(scaled_slack(scaling, z, limbs, Cholesky::EXPONENT))?;

@@ -47,21 +47,21 @@ impl Scaling {
 }
 
 /// `R` with `R Z Rᵀ = I`.
-enum Way {
+enum Way<'a> {
+    /// The whole iteration is in doubles, so the data and the scaling's factors are too.
+    AllDoubles(InDoubles, Rough<'a>, Vec<f64>),
     Doubles(InDoubles),
     Limbs(InLimbs),
 }
 
 /// The way into a frame, the binary logarithm of the scaled `Z`'s condition number, and `X` there.
-type Entrance = (Way, i64, Dense);
+type Entrance<'a> = (Way<'a>, i64, Dense);
 
 pub(super) struct Frame<'a> {
     pub data: &'a BlockData<'a>,
     scaling: Scaling,
     largest_shift: i64,
-    way: Way,
-    /// The data and the scaling, if the whole iteration is in doubles.
-    rough: Option<(Rough<'a>, Vec<f64>)>,
+    way: Way<'a>,
     pub condition: i64,
     /// `X` in these coordinates, in multiples of `2^scale`, and its Cholesky factor.
     pub x: Dense,
@@ -93,41 +93,34 @@ impl<'a> Frame<'a> {
         }
         let (way, condition, x) = entrance?;
         let x_factor = x.clone().cholesky()?;
-        let rough = match precision.all_in_doubles {
-            true => Some((Rough::new(data)?, scaling.factors()?)),
-            false => None,
+        let way = match way {
+            Way::Doubles(way) if precision.all_in_doubles => {
+                Way::AllDoubles(way, Rough::new(data)?, scaling.factors()?)
+            }
+            way => way,
         };
-        Some(Self { data, scaling, largest_shift, way, rough, condition, x, x_factor, scale })
+        Some(Self { data, scaling, largest_shift, way, condition, x, x_factor, scale })
     }
 
     pub fn size(&self) -> usize {
         self.x.size
     }
 
-    /// The way, the data and the scaling, if the whole iteration is in doubles.
-    fn all_in_doubles(&self) -> Option<(&InDoubles, Rough<'a>, &[f64])> {
-        match (&self.way, &self.rough) {
-            (Way::Doubles(way), Some((data, factors))) => Some((way, *data, factors)),
-            _ => None,
-        }
-    }
-
     /// The change of `Z` that a change of `y` makes, in multiples of `2^exponent`.
     pub fn enter(&self, dy: &Dyadic, exponent: i64) -> Dense {
-        if let Some((way, data, factors)) = self.all_in_doubles().filter(|_| exponent == 0) {
-            return way.enter_scaled(&data.slack(dy, factors));
-        }
-        let dz = self.data.slack(dy);
         match &self.way {
-            Way::Doubles(way) => way.enter(&self.scaling, &dz, exponent),
-            Way::Limbs(way) => way.enter(&self.scaling, &dz, exponent),
+            Way::AllDoubles(way, data, factors) => {
+                way.enter_scaled(&data.slack(dy, exponent, factors))
+            }
+            Way::Doubles(way) => way.enter(&self.scaling, &self.data.slack(dy), exponent),
+            Way::Limbs(way) => way.enter(&self.scaling, &self.data.slack(dy), exponent),
         }
     }
 
     /// A primal matrix times `2^exponent` outside the frame, but still scaled, as a lower triangle.
     fn outside(&self, x: &Dense, exponent: i64) -> Matrix {
         match &self.way {
-            Way::Doubles(way) => way.leave(x).to_matrix(exponent),
+            Way::AllDoubles(way, ..) | Way::Doubles(way) => way.leave(x).to_matrix(exponent),
             Way::Limbs(way) => way.leave(&x.to_matrix(exponent)),
         }
     }
@@ -139,9 +132,9 @@ impl<'a> Frame<'a> {
 
     /// `<A_r, X>` for a primal matrix in the frame's unit.
     pub fn image(&self, x: &Dense) -> Image {
-        match self.all_in_doubles() {
-            Some((way, data, factors)) => data.image(&way.leave(x), self.scale, factors),
-            None => self.exact_image(x),
+        match &self.way {
+            Way::AllDoubles(way, data, factors) => data.image(&way.leave(x), self.scale, factors),
+            Way::Doubles(_) | Way::Limbs(_) => self.exact_image(x),
         }
     }
 
@@ -168,7 +161,7 @@ impl<'a> Frame<'a> {
     /// `X` and `Z⁻¹`, to `margin` bits below their least eigenvalues.
     pub fn schur_operands(&self, x: &Dyadic, margin: i64) -> [Dyadic; 2] {
         let inverse = match &self.way {
-            Way::Doubles(way) => way.inverse().to_matrix(0),
+            Way::AllDoubles(way, ..) | Way::Doubles(way) => way.inverse().to_matrix(0),
             Way::Limbs(way) => way.inverse(),
         };
         let unit = -2 * self.largest_shift - margin;
@@ -177,7 +170,7 @@ impl<'a> Frame<'a> {
 
     /// `X` in the frame's unit and `Z⁻¹`, if the whole iteration is in doubles.
     pub fn operands_in_doubles(&self, x: &Dyadic) -> Option<[Dense; 2]> {
-        let (way, _, factors) = self.all_in_doubles()?;
+        let Way::AllDoubles(way, _, factors) = &self.way else { return None };
         let inverse = way.inverse();
         let of_x = |i, j| to_double(&x.values[triangle_index(i, j)], x.exponent - self.scale);
         let of_inverse = |i: usize, j: usize| inverse.at(i, j) * factors[i] * factors[j];

@@ -112,7 +112,7 @@ pub(super) fn upper_triangle(
 ) -> Option<Dense> {
     let mut coefficients = Vec::new();
     for block in &pattern.blocks {
-        coefficients.extend(data[block.index].in_doubles.as_ref()?);
+        coefficients.extend(data[block.index].in_doubles()?);
     }
     Some(Dense::from_panels(pattern.constraints.len(), |index, panel| {
         vectorised(

@@ -97,6 +97,10 @@ pub(super) struct Factorisation<'a> {
 }
 
 impl Factorisation<'_> {
+    pub fn is_in_doubles(&self) -> bool {
+        matches!(self.system, System::Doubles(..))
+    }
+
     /// Both vectors are in the order of the program's rows, from row 1 on.
     pub fn solve(&self, rhs: &[Float]) -> Option<Vec<Float>> {
         let places = || self.pattern.constraints.iter().map(|constraint| constraint.row - 1);
