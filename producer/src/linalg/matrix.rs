@@ -97,6 +97,15 @@ fn zero_panel(rows: usize, limbs: usize) -> Vec<Lanes> {
     panel
 }
 
+/// The first rows of `source` become the lanes of `target`.
+fn transpose_tile(source: &[Lanes], target: &mut [Lanes]) {
+    for (lane, source) in source.iter().take(LANES).enumerate() {
+        for (target, value) in target.iter_mut().zip(source.0) {
+            target.0[lane] = value;
+        }
+    }
+}
+
 /// The greatest [`words::magnitude`] of a panel's rows.
 fn magnitude(panel: &[Lanes], limbs: usize) -> i64 {
     vectorised(
@@ -204,18 +213,26 @@ impl Matrix {
             let mut panel = zero_panel(rows, self.limbs);
             for (limb, target) in panel.chunks_exact_mut(rows).enumerate() {
                 for (source, target) in self.panels.iter().zip(target.chunks_mut(LANES)) {
-                    let source = &source[limb * columns..][index * LANES..columns];
-                    for (lane, source) in source.iter().take(LANES).enumerate() {
-                        for (target, value) in target.iter_mut().zip(source.0) {
-                            target.0[lane] = value;
-                        }
-                    }
+                    transpose_tile(&source[limb * columns..][index * LANES..columns], target);
                 }
             }
             panel
         };
         let panels = (0..columns.div_ceil(LANES)).into_par_iter().map(panel).collect();
         Self { rows, columns, panels, ..*self }
+    }
+
+    /// Overwrites the tiles below the diagonal ones of a square matrix with those above, transposed.
+    pub(super) fn mirror_upper_blocks(&mut self) {
+        let size = self.rows;
+        for index in 0..self.panels.len() {
+            let (panel, later) = self.panels[index..].split_first_mut().expect("it has this panel");
+            panel.par_chunks_exact_mut(size).enumerate().for_each(|(limb, target)| {
+                for (source, target) in later.iter().zip(target.chunks_mut(LANES).skip(index + 1)) {
+                    transpose_tile(&source[limb * size + index * LANES..], target);
+                }
+            });
+        }
     }
 
     /// The matrix of these carried words times `2^exponent`, shifted so that no limb is wasted.

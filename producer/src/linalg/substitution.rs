@@ -1,7 +1,5 @@
 //! Solving a factored positive definite system for one vector.
 
-use std::sync::OnceLock;
-
 use rayon::prelude::*;
 use rug::{Assign, Float};
 
@@ -12,38 +10,34 @@ use super::{Cholesky, LIMB_BITS, exponent_of};
 
 /// The system `Uᵀ U x = b`.
 pub(crate) struct LinearSystem {
-    upper: Matrix,
-    /// Made for the first full solve, by when the caller may have freed the system's source.
-    lower: OnceLock<Matrix>,
+    /// `U` above the diagonal blocks and `Uᵀ` below them, so that one square holds both.
+    factors: Matrix,
     /// For each column of `U`, its entries from the top of its diagonal block to the diagonal.
     near_diagonal: Vec<Vec<Float>>,
 }
 
 impl LinearSystem {
     pub fn new(factor: Cholesky) -> Self {
-        let upper = factor.upper;
-        let column = |j: usize| (j - j % LANES..=j).map(|i| upper.float(i, j)).collect();
-        let near_diagonal = (0..upper.rows).into_par_iter().map(column).collect();
-        Self { lower: OnceLock::new(), upper, near_diagonal }
+        let mut factors = factor.upper;
+        let column = |j: usize| (j - j % LANES..=j).map(|i| factors.float(i, j)).collect();
+        let near_diagonal = (0..factors.rows).into_par_iter().map(column).collect();
+        factors.mirror_upper_blocks();
+        Self { factors, near_diagonal }
     }
 
     /// `U⁻ᵀ b`. `None` if the matrix is too ill conditioned for its precision.
     pub fn forward(&self, b: &[Float]) -> Option<Vec<Float>> {
-        self.substitute(&self.upper, Triangle::Upper, b)
+        self.substitute(Triangle::Upper, b)
     }
 
     pub fn solve(&self, b: &[Float]) -> Option<Vec<Float>> {
-        let lower = self.lower.get().unwrap_or_else(|| {
-            // Parallel work under the lock could wait for itself.
-            let lower = self.upper.transposed();
-            self.lower.get_or_init(|| lower)
-        });
-        self.substitute(lower, Triangle::Lower, &self.forward(b)?)
+        self.substitute(Triangle::Lower, &self.forward(b)?)
     }
 
     /// Solves `Tᵀ x = b` for the factor `T` on this side: by the kernel outside the diagonal blocks, and
     /// by floats inside them.
-    fn substitute(&self, t: &Matrix, side: Triangle, b: &[Float]) -> Option<Vec<Float>> {
+    fn substitute(&self, side: Triangle, b: &[Float]) -> Option<Vec<Float>> {
+        let t = &self.factors;
         let entry = |i: usize, j: usize| &self.near_diagonal[i.max(j)][i.min(j) % LANES];
         let mut product = Float::new(LIMB_BITS as u32 * t.limbs as u32);
         let (size, limbs) = (t.rows, t.limbs + 2);

@@ -30,7 +30,7 @@ impl Size {
         let limbs = bits as f64 / LIMB_BITS as f64;
         let square = |n: usize| n as f64 * n as f64;
 
-        // Its factor beside its residues or its transpose, and each thread's unpacked residues.
+        // Its factor beside its residues, and each thread's unpacked residues.
         let schur = square(self.rows) * 12.0 * (limbs + threads as f64);
         // Several iterates and the frames, and then the exact blocks.
         let per_entry = 100.0 + 25.0 * limbs + 250.0 * self.field_degree as f64;
