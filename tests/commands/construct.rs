@@ -66,6 +66,7 @@ fn codes_have_their_cosines_and_distance_counts() {
     for (name, dim, points, cos, distances) in [
         ("26-in-4", 4, 26, 0.54078961, 9),
         ("50-in-4", 4, 50, 0.69372612, 18),
+        ("snub-cube", 3, 24, 0.72307847, 11),
         ("18-in-7", 7, 18, 1.0 / (4.0 * 3f64.sqrt() + 1.0), 3),
         ("36-in-13", 13, 36, 1.0 / (4.0 * 6f64.sqrt() + 1.0), 3),
         ("60-in-19", 19, 60, 1.0 / 11.0, 2),
@@ -87,7 +88,8 @@ fn codes_have_their_cosines_and_distance_counts() {
 
 #[test]
 fn hundreds_of_digits_satisfy_the_cosines_minimal_polynomial() {
-    let cases: [(&str, &[i32]); 4] = [
+    let cases: [(&str, &[i32]); 5] = [
+        ("snub-cube", &[7, 1, -3, -1]),
         ("26-in-4", &[3392, 2112, -496, -656, -132, 6, -1]),
         ("50-in-4", &[308224, 168960, -94720, -119680, -21760, 10752, 3040, 120, 80, 10, -1]),
         ("18-in-7", &[47, 2, -1]),

@@ -35,7 +35,82 @@ pub(super) fn product_over(
     left.iter().map(|weights| divide(combination(weights, right))).collect()
 }
 
-/// The integer vectors `x` with `x M ≡ 0` modulo a positive integer.
+/// The congruences `x M ≡ 0` modulo a positive integer, in triangular form. The first rows of `M`
+/// belong to unknowns, and each later one is a right-hand side of its own.
+pub(super) struct Congruences {
+    /// The Hermite form of the columns of `M` and the modulus, as far as the unknowns go.
+    form: Rows,
+    /// The columns that are left, with zeros for the unknowns.
+    conditions: Rows,
+    modulus: Integer,
+}
+
+/// Changes two rows unimodularly, so that the second is zero at `place` as both are before it.
+fn cancel(pivot: &mut [Integer], row: &mut [Integer], place: usize, modulus: &Integer) {
+    let (p, r) = (pivot[place].clone(), row[place].clone());
+    if r.is_divisible(&p) {
+        let quotient = r.div_exact(&p);
+        for (x, y) in pivot[place..].iter().zip(&mut row[place..]) {
+            *y -= &quotient * x;
+            y.modulo_mut(modulus);
+        }
+        return;
+    }
+    let (gcd, s, t) = p.clone().extended_gcd(r.clone(), Integer::new());
+    let (p, r) = (p.div_exact(&gcd), r.div_exact(&gcd));
+    for (x, y) in pivot[place..].iter_mut().zip(&mut row[place..]) {
+        let mixed = Integer::from(&s * &*x) + &t * &*y;
+        *y = (Integer::from(&p * &*y) - &r * &*x).modulo(modulus);
+        *x = mixed.modulo(modulus);
+    }
+}
+
+impl Congruences {
+    pub fn new(matrix: &[Vec<Integer>], unknowns: usize, modulus: Integer) -> Self {
+        let (mut form, mut conditions) = (Vec::new(), transpose(matrix));
+        conditions.iter_mut().flatten().for_each(|x| x.modulo_mut(&modulus));
+        for place in 0..unknowns {
+            let mut pivot = vec![Integer::new(); matrix.len()];
+            pivot[place] = modulus.clone();
+            for row in conditions.iter_mut().filter(|row| row[place] != 0) {
+                cancel(&mut pivot, row, place, &modulus);
+            }
+            form.push(pivot);
+        }
+        Self { form, conditions, modulus }
+    }
+
+    /// Fills in the unknowns before `end`, for a right-hand side with this multiple and column.
+    fn back_substitute(&self, x: &mut [Integer], end: usize, multiple: &Integer, column: usize) {
+        for (i, row) in self.form[..end].iter().enumerate().rev() {
+            let known: Integer = (i + 1..end).map(|j| &row[j] * &x[j]).sum();
+            x[i] = -(known + multiple * &row[column]).div_exact(&row[i]);
+        }
+    }
+
+    /// A triangular basis of the solutions that have no right-hand side.
+    pub fn kernel(&self) -> Rows {
+        let n = self.form.len();
+        let solution = |k: usize| {
+            let (mut x, last) = (vec![Integer::new(); n], self.modulus.clone() / &self.form[k][k]);
+            self.back_substitute(&mut x, k, &last, k);
+            x[k] = last;
+            x
+        };
+        (0..n).map(solution).collect()
+    }
+
+    /// A solution for the least multiple of a right-hand side that has one, and that multiple.
+    pub fn solution(&self, side: usize) -> (Vec<Integer>, Integer) {
+        let (n, modulus) = (self.form.len(), &self.modulus);
+        let common = self.conditions.iter().fold(modulus.clone(), |g, row| g.gcd(&row[n + side]));
+        let (mut x, multiple) = (vec![Integer::new(); n], modulus.clone() / common);
+        self.back_substitute(&mut x, n, &multiple, n + side);
+        (x, multiple)
+    }
+}
+
+/// The integer vectors `x` with `x M ≡ 0` modulo a positive integer, on a canonical basis.
 pub(super) struct ModularKernel {
     pub basis: Rows,
     /// The inverse of the basis, times the modulus.
@@ -45,18 +120,10 @@ pub(super) struct ModularKernel {
 impl ModularKernel {
     /// The kernel is dual to the lattice that the columns span with the modulus.
     pub fn new(matrix: &[Vec<Integer>], modulus: &Integer) -> Self {
-        let n = matrix.len();
-        let form = flint::hermite_form(transpose(matrix), n, modulus);
-        let back_substitute = |k: usize| {
-            let mut x = vec![Integer::new(); n];
-            x[k] = modulus.clone().div_exact(&form[k][k]);
-            for i in (0..k).rev() {
-                let known: Integer = (i + 1..=k).map(|j| &form[i][j] * &x[j]).sum();
-                x[i] = -known.div_exact(&form[i][i]);
-            }
-            x
-        };
-        Self { basis: (0..n).map(back_substitute).collect(), scaled_inverse: transpose(&form) }
+        let form = flint::hermite_form(transpose(matrix), matrix.len(), modulus);
+        let scaled_inverse = transpose(&form);
+        let congruences = Congruences { form, conditions: Vec::new(), modulus: modulus.clone() };
+        Self { basis: congruences.kernel(), scaled_inverse }
     }
 }
 

@@ -53,10 +53,8 @@ fn expand(vector: &[Number], a: &Number, degree: usize) -> Rows {
 /// A basis of the same span with short integral entries, shortest first.
 pub(crate) fn reduce_basis(vectors: &[Vec<Number>], field: &Field) -> Vec<Vec<Number>> {
     let (degree, a) = (working_degree(vectors.iter().flatten(), field), generator(field));
-    let expand_all = |vectors: &[Vec<Number>]| -> Rows {
-        vectors.iter().flat_map(|vector| expand(vector, &a, degree)).collect()
-    };
-    let (echelon, scale) = flint::echelon_form(&expand_all(vectors));
+    let expanded: Rows = vectors.iter().flat_map(|vector| expand(vector, &a, degree)).collect();
+    let (echelon, scale) = flint::echelon_form(&expanded);
     if echelon.is_empty() {
         return Vec::new();
     }
@@ -74,10 +72,14 @@ pub(crate) fn reduce_basis(vectors: &[Vec<Number>], field: &Field) -> Vec<Vec<Nu
         over(row, Integer::ONE).chunks(degree).map(|x| element(x, field)).collect()
     };
     let short: Vec<Vec<Number>> = short.iter().map(contract).collect();
-    if degree == 1 {
-        return short;
-    }
-    let (columns, _) = flint::echelon_form(&transpose(&expand_all(&short)));
+    if degree == 1 { short } else { independent(&short, field) }
+}
+
+/// Those vectors that the ones before them do not span.
+pub(super) fn independent(vectors: &[Vec<Number>], field: &Field) -> Vec<Vec<Number>> {
+    let (degree, a) = (field.degree(), generator(field));
+    let expanded: Rows = vectors.iter().flat_map(|vector| expand(vector, &a, degree)).collect();
+    let (columns, _) = flint::echelon_form(&transpose(&expanded));
     let pivots = columns.iter().filter_map(|row| row.iter().position(|x| *x != 0));
-    pivots.step_by(degree).map(|pivot| short[pivot / degree].clone()).collect()
+    pivots.step_by(degree).map(|pivot| vectors[pivot / degree].clone()).collect()
 }

@@ -1,5 +1,6 @@
 //! Real algebraic numbers: recognising them from digits, finding their field, and linear algebra.
 
+mod clearing;
 mod enclose;
 mod extension;
 #[allow(unsafe_code)]
@@ -16,12 +17,15 @@ mod roots;
 #[cfg(test)]
 mod tests;
 mod tower;
+mod unreduced;
 
+pub(crate) use clearing::Clearing;
 pub(crate) use extension::{Extension, smallest_field};
 pub(crate) use linear::{reduce_basis, solve};
 pub(crate) use null_space::{Sparse, gathered, null_space};
-pub(crate) use numbers::{generator, magnitude, power_of_two, rationals, to_float};
+pub(crate) use numbers::{generator, height, magnitude, power_of_two, rationals, to_float};
 pub(crate) use real_root::RealRoot;
 pub(crate) use recognise::{extend, guess, identify, recognise};
 pub(crate) use roots::{isolate_roots, real_roots};
 pub(crate) use tower::Tower;
+pub(crate) use unreduced::Unreduced;

@@ -76,7 +76,7 @@ pub(super) fn over(values: &[Integer], denominator: &Integer) -> Vec<Rational> {
 }
 
 /// The length in bits of the longest numerator or denominator.
-pub(super) fn height<'a>(values: impl IntoIterator<Item = &'a Rational>) -> u32 {
+pub(crate) fn height<'a>(values: impl IntoIterator<Item = &'a Rational>) -> u32 {
     let bits = |x: &Rational| x.numer().significant_bits().max(x.denom().significant_bits());
     values.into_iter().map(bits).max().unwrap_or(0)
 }

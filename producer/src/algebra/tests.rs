@@ -1,7 +1,7 @@
 use rug::{Float, Integer, Rational};
 use sharpbound_check::exact::{Field, Number, Polynomial};
 
-use super::numbers::{element, height};
+use super::numbers::element;
 use super::*;
 use crate::input::{numbers, polynomials};
 
@@ -191,4 +191,54 @@ fn a_reduced_basis_is_short_and_has_the_same_span() {
     assert_eq!(dot(shortest, shortest), 2.into());
     assert!(reduce_basis(&[], &rationals()).is_empty());
     assert!(reduce_basis(&[vec![0.into()]], &rationals()).is_empty());
+}
+
+#[test]
+fn an_unreduced_sum_of_products_is_the_exact_one() {
+    let mut random = fastrand::Rng::with_seed(7);
+    for field in FIELDS.map(|text| parse(text).0) {
+        let rows = random_rows(&mut random, [3, 9], &field);
+        let (mut inner, mut outer) = (Unreduced::default(), Unreduced::default());
+        assert!(inner.is_plainly_zero() && inner.reduced().is_zero());
+        for (a, b) in rows[0].iter().zip(&rows[1]) {
+            inner.add_product(&a.into(), &b.into());
+        }
+        assert_eq!(inner.reduced(), dot(&rows[0], &rows[1]));
+        outer.add_product(&inner, &inner);
+        assert_eq!(outer.reduced(), &inner.reduced() * &inner.reduced());
+    }
+}
+
+#[test]
+fn short_weights_clear_a_shared_denominator() {
+    let mut random = fastrand::Rng::with_seed(8);
+    let is_integral = |x: &Number| x.coefficients().iter().all(rug::Rational::is_integer);
+    for field in ["1", "sqrt(2)", "root(x^3-x-1, 1, 2)"].map(|text| parse(text).0) {
+        let a = generator(&field);
+        let mut integer = || {
+            let mut word = || Number::from(random.u64(..));
+            (0..3).fold(Number::default(), |sum, _| &sum * &a + &(&word() * &word()))
+        };
+        let denominator = integer();
+        let tall: Vec<_> = (0..9).map(|_| vec![&integer() / &denominator]).collect();
+        let (vectors, column) = (&tall[..8], tall[..8].concat());
+        let mut clearing = Clearing::new(vectors, &field);
+        assert!(clearing.height() <= 128 / 8 + 4);
+        clearing.flatten(8);
+
+        let combinations = clearing.integral_combinations();
+        assert!(solve(&combinations, &column, &field).is_some(), "they are independent");
+        assert!(combinations.iter().all(|weights| is_integral(&dot(weights, &column))));
+
+        // No combination can clear a prime that the vectors lack.
+        let stranger = Number::from((1, 1_000_003));
+        let targets = [tall[8].clone(), vec![stranger + &tall[8][0]]];
+        let cleared = clearing.clear(&targets);
+        for ((target, weights), least) in targets.iter().zip(&cleared).zip([1, 1_000_003]) {
+            let sum = dot(weights, &column) + &target[0];
+            assert!(is_integral(&(&sum * &least.into())));
+            assert!(weights.iter().all(|x| height(x.coefficients()) < 48));
+            assert!(field.degree() == 1 || weights.iter().all(|x| magnitude(x) <= 0));
+        }
+    }
 }

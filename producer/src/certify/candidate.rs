@@ -3,6 +3,7 @@
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+use sharpbound_check::exact::Number;
 
 use super::accuracy::expected_bits;
 use super::driver::Driver;
@@ -89,6 +90,20 @@ impl<'r, M: Model> Candidate<'r, M> {
         read: impl FnOnce(&M, &mut Solver<'_>, Status) -> T,
     ) -> Result<T> {
         self.survey_until(|_| false, read)
+    }
+
+    /// Passes on weights that combine the first rows to an optimal `Z`, up to a positive factor.
+    /// They give the optimal faces where digits cannot. Wrong ones cost only time.
+    pub fn suggest(&mut self, weights: Option<Vec<Number>>) -> Result<()> {
+        let Some(mut weights) = weights else { return Ok(()) };
+        let rows = self.model.size().rows + 1;
+        let (_, solve) = self.started()?;
+        // If the presolve has dropped a row, the weights are those of another program.
+        if solve.program().rhs.len() == rows {
+            weights.resize(rows, Number::default());
+            solve.optimal_weights = Some(weights);
+        }
+        Ok(())
     }
 
     /// The best that can be proved of these sides of the program. In a run that has been stopped,

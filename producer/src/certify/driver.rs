@@ -49,6 +49,13 @@ impl OnFaces {
     }
 }
 
+fn shape_key(solve: &Solve<'_>, side: Side) -> SolveKey {
+    solve.key.branch(match side {
+        Side::Primal => Branch::Primal,
+        Side::Dual => Branch::Dual,
+    })
+}
+
 impl Driver {
     pub fn new(program: &Program, aim: Aim) -> Self {
         Self { aim, tower: Tower::new(&program.field), miss: Some(Miss::NotSought) }
@@ -63,6 +70,11 @@ impl Driver {
         if let Some(multipliers) = solve.presolved.contradiction.clone() {
             let blocks = Vec::new();
             let ray = Point { side: Side::Dual, objective: 1.into(), blocks, multipliers };
+            return Ok(Evidence::Ray(ray));
+        }
+        if sides.len() == 2
+            && let Some(ray) = self.early_ray(solve)?
+        {
             return Ok(Evidence::Ray(ray));
         }
         let mut points = self.direct(solve, sides, false)?;
@@ -82,10 +94,7 @@ impl Driver {
                 points.push(point);
                 continue;
             }
-            let key = solve.key.branch(match side {
-                Side::Primal => Branch::Primal,
-                Side::Dual => Branch::Dual,
-            });
+            let key = shape_key(solve, side);
             match shape(solve.program(), side, key.clone(), &mut self.tower, solve.run)? {
                 Shape::Ray(ray) => return Ok(Evidence::Ray(self.lifted(ray, &solve.presolved))),
                 shape => shapes.push((side, shape, key)),
@@ -105,6 +114,17 @@ impl Driver {
         }
         let points = points.into_iter().map(|point| self.lifted(point, &solve.presolved));
         Ok(Evidence::Points(points.collect(), obstacles))
+    }
+
+    /// A solve that gets stuck is more often infeasible than started too small, so a ray is sought
+    /// before the restarts.
+    fn early_ray(&mut self, solve: &mut Solve<'_>) -> Result<Option<Point>> {
+        let Some(side) = solve.suspect()? else { return Ok(None) };
+        let mut tower = self.tower.clone();
+        let found = shape(solve.program(), side, shape_key(solve, side), &mut tower, solve.run)?;
+        let Shape::Ray(ray) = found else { return Ok(None) };
+        self.tower = tower;
+        Ok(Some(self.lifted(ray, &solve.presolved)))
     }
 
     /// Solves again from larger starts while the sides are further apart than the tolerance, and

@@ -56,12 +56,13 @@ fn round_sides(
     solver: &mut Solver<'_>,
     sides: &[Side],
     optimum: &Optimum<'_>,
+    weights: Option<&[Number]>,
     tower: &mut Tower,
 ) -> Result<Vec<Point>, Setback> {
     let mut points = Vec::new();
     for &side in sides {
         let admits = |objective: &Number, tower: &Tower| optimum.admits(objective, tower);
-        points.push(round_on_optimal_faces(solver, side, tower, admits)?.1);
+        points.push(round_on_optimal_faces(solver, side, weights, tower, admits)?.1);
     }
     let points: Vec<_> = points.into_iter().map(|point| point.over(tower)).collect();
     if points.iter().any(|point| point.objective != points[0].objective) {
@@ -81,6 +82,7 @@ pub(super) fn exact_points(
 ) -> Result<Result<Vec<Point>, Miss>> {
     let (run, settings) = (solve.run, &solve.run.settings);
     let last_iteration = budget.last_iteration(solve.program(), solve.nearby_iterations());
+    let weights = solve.optimal_weights.clone();
     let mut setback = Setback::Unrecognised;
     let mut ascent = solve.ascend(exact_targets(settings))?;
     ascent.pause_at = last_iteration;
@@ -96,7 +98,7 @@ pub(super) fn exact_points(
         let standing = Standing { program, target, iterations, is_recognised };
         let is_paused = solver.accuracy() < target as f64;
         if !is_paused && budget.tries_faces(&standing) {
-            match round_sides(solver, sides, &optimum, &mut grown) {
+            match round_sides(solver, sides, &optimum, weights.as_deref(), &mut grown) {
                 Ok(points) => {
                     *tower = grown;
                     return Ok(Ok(points));

@@ -5,7 +5,7 @@ use sharpbound_check::exact::Number;
 
 use crate::algebra::{Sparse, Tower, to_float};
 use crate::program::{ExactBlock, Face, Program, combination};
-use crate::rounding::{Rate, Setback, kernels, round, round_multipliers};
+use crate::rounding::{KnownSlack, Limit, Rate, Setback, round, round_multipliers};
 use crate::solver::Solver;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,9 +94,11 @@ pub(super) fn round_on_faces(
 }
 
 /// Rounds one side onto its optimal faces, which the other side shows. The tower may grow.
+/// `optimal_weights` combine the rows to an optimal `Z`.
 pub(super) fn round_on_optimal_faces(
     solver: &mut Solver<'_>,
     side: Side,
+    optimal_weights: Option<&[Number]>,
     tower: &mut Tower,
     acceptable: impl Fn(&Number, &Tower) -> bool,
 ) -> Result<(Vec<Face>, Point), Setback> {
@@ -104,15 +106,18 @@ pub(super) fn round_on_optimal_faces(
         Side::Primal => solver.dual(),
         Side::Dual => solver.primal(),
     };
+    let blocks = &solver.program().blocks;
+    let weights = optimal_weights.filter(|_| side == Side::Primal);
+    let known = weights.map(|weights| KnownSlack { blocks, weights });
     let mut outcome = Err(Setback::Unrecognised);
     let mut ranks_tried = None;
     for rate in [Rate::Usual, Rate::Strict] {
-        let mut grown = tower.clone();
-        let Ok(faces) = kernels(&other_side, rate, &mut grown) else { continue };
-        let ranks: Vec<_> = faces.iter().map(|face| face.kept.len()).collect();
-        if ranks_tried.replace(ranks.clone()) == Some(ranks) {
+        let limit = Limit::new(&other_side, rate);
+        if ranks_tried.replace(limit.ranks()) == Some(limit.ranks()) {
             break;
         }
+        let mut grown = tower.clone();
+        let Ok(faces) = limit.kernels(known, &mut grown) else { continue };
         let program = solver.program().over(&grown);
         match round_on_faces(&program, solver, side, &faces, |x| acceptable(x, &grown)) {
             Ok(point) => {

@@ -96,7 +96,7 @@ impl Reading<'_, '_> {
 
     /// An exact point of the auxiliary program with the objective zero, and its faces.
     fn optimal(&mut self, side: Side) -> Option<(Vec<Face>, Point)> {
-        round_on_optimal_faces(self.solver, side, &mut self.tower, |x, _| x.is_zero()).ok()
+        round_on_optimal_faces(self.solver, side, None, &mut self.tower, |x, _| x.is_zero()).ok()
     }
 
     /// The ray of the program that a witness stands for.

@@ -6,7 +6,10 @@
 
 use std::collections::VecDeque;
 
+use sharpbound_check::exact::Number;
+
 use super::accuracy::MOST_ROUGH_BITS;
+use super::point::Side;
 use crate::error::{Error, Result};
 use crate::program::{Presolved, Program};
 use crate::run::{Branch, Run, SolveKey, Stage};
@@ -22,6 +25,8 @@ pub(super) struct Solve<'r> {
     /// Whether a survey has finished. The nearby point then costs less than that did, and is
     /// sought even in a run that has been stopped.
     pub is_surveyed: bool,
+    /// Weights that combine the rows to an optimal `Z`, if the claim knows any.
+    pub optimal_weights: Option<Vec<Number>>,
     /// The line that goes on to many digits.
     main: Option<State>,
     /// The line that stays near the tolerance, where the entries of a certificate are short.
@@ -114,6 +119,7 @@ impl<'r> Solve<'r> {
             opening: opening.into(),
             extra_bits: 0,
             is_surveyed: false,
+            optimal_weights: None,
             main: None,
             nearby: None,
             fork: None,
@@ -144,6 +150,24 @@ impl<'r> Solve<'r> {
     /// The main line, through the opening.
     pub fn open(&mut self) -> Result<Ascent<'_>> {
         self.main_line(self.opening.clone())
+    }
+
+    /// The side that seems to have no point, if the first start gets stuck on the way to the fork.
+    pub fn suspect(&mut self) -> Result<Option<Side>> {
+        let mut ascent = self.main_line(self.fork_target().into_iter().collect())?;
+        ascent.solver.may_restart = false;
+        ascent.next_target()?;
+        let status = ascent.status;
+        drop(ascent);
+        if status != Status::Reached {
+            // The lines part only after the restarts.
+            self.fork = None;
+        }
+        Ok(match status {
+            Status::Infeasible => Some(Side::Primal),
+            Status::Unbounded => Some(Side::Dual),
+            _ => None,
+        })
     }
 
     /// The main line, past the opening and through these targets.

@@ -7,7 +7,7 @@ use sharpbound_check::sphere;
 
 use super::code::CodeModel;
 use super::energy::{EnergyModel, Potential};
-use crate::algebra::rationals;
+use crate::algebra::{gathered, null_space, rationals};
 use crate::certify::Model;
 use crate::linalg::triangle;
 use crate::program::{Block, ExactBlock, Program};
@@ -192,4 +192,38 @@ fn the_rows_of_an_energy_bound_are_its_identity() {
         let potential = average(&at, |at| potential.evaluate(&at[..1]));
         assert_eq!(on_grid(&program, &program.rhs, &at), potential);
     }
+}
+
+/// The rank in each block of the rows combined with these weights.
+fn ranks(program: &Program, mut weights: Vec<Number>) -> Vec<usize> {
+    weights.resize(program.rhs.len(), Number::default());
+    let rank = |block: &Block| {
+        let entry = |i, j| block.values(i, j).map(|(row, a)| a * &weights[row]).sum();
+        let row = |i| gathered((0..block.size).map(|j| (j, entry(i, j))));
+        let rows = (0..block.size).map(row).collect();
+        block.size - null_space(rows, block.size, &program.field).len()
+    };
+    program.blocks.iter().map(rank).collect()
+}
+
+/// Every vertex sees the same picture, in one plane: that bounds the rank in each `F_k` by 2.
+#[test]
+fn the_weights_of_the_snub_cube_have_the_ranks_of_its_geometry() {
+    let code = crate::codes::named("snub-cube").unwrap();
+    let triples = code.triples().unwrap();
+    assert_eq!(triples.len(), 67);
+    assert_eq!(triples.iter().map(|(_, count)| count).sum::<u64>(), 24 * 23 * 22);
+
+    let (field, cos, degree) = (code.field.clone(), code.cos(), Some(5));
+    let model = CodeModel { field: field.clone(), dim: 3, cos, degree, two_point_degree: 24 };
+    let of_code = ranks(&model.program(), model.weights_of(&code).unwrap());
+    assert_eq!(of_code[..2], [11, 10], "it has 11 inner products, and one is the cosine");
+    assert_eq!(of_code[2..8], [0, 0, 0, 1, 0, 1], "its group has invariants of degree 4 and 6");
+    let of_function = &of_code[26..32];
+    assert!(of_function[0] == 1 && of_function.iter().all(|rank| *rank <= 2), "{of_function:?}");
+
+    let potential = Potential::Polynomial(Polynomial::variable(0));
+    let model = EnergyModel { field, dim: 3, points: 24, potential, degree, minorant: None };
+    let of_energy = ranks(&model.program(), model.weights_of(&code).unwrap());
+    assert_eq!(of_energy[..6], *of_function);
 }

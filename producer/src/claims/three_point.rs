@@ -8,6 +8,7 @@ use sharpbound_check::exact::{Monomial, Number, Polynomial};
 use sharpbound_check::format::{Factored, ThreePoint};
 use sharpbound_check::sphere;
 
+use crate::codes::Triples;
 use crate::linalg::triangle;
 use crate::program::{Block, ExactBlock, Grid, Size};
 
@@ -22,6 +23,11 @@ fn monomials_up_to(degree: usize) -> impl Iterator<Item = Monomial> {
 
 fn exponents(monomial: &Monomial) -> [usize; 3] {
     std::array::from_fn(|variable| monomial.exponent(variable))
+}
+
+/// `1, x, ..., x^degree`.
+pub(super) fn powers(x: &Number, degree: usize) -> Vec<Number> {
+    std::iter::successors(Some(Number::from(1)), |power| Some(power * x)).take(degree + 1).collect()
 }
 
 /// The degrees of `s_0`, ..., `s_4`.
@@ -76,6 +82,22 @@ impl TripleIdentity {
     pub fn grid(&self) -> Grid {
         let monomials = monomials_up_to(2 * self.degree).map(|m| exponents(&m)).collect();
         Grid { first_row: self.first_row, monomials }
+    }
+
+    /// For each row in turn, the sum of its monomial over the triples.
+    pub fn moments(&self, triples: &Triples) -> Vec<Number> {
+        let (monomials, top) = (self.grid().monomials, 2 * self.degree);
+        let mut sums = vec![Number::default(); monomials.len()];
+        for ([u, v, t], count) in triples {
+            let e1 = powers(&(u.clone() + v + t), top);
+            let e2 = powers(&(u * v + &(u * t) + &(v * t)), top / 2);
+            let mut e3 = powers(&(&(u * v) * t), top / 3);
+            e3.iter_mut().for_each(|power| *power = &*power * &(*count).into());
+            for (sum, [a, b, c]) in sums.iter_mut().zip(&monomials) {
+                *sum += &(&(&e1[*a] * &e2[*b]) * &e3[*c]);
+            }
+        }
+        sums
     }
 
     /// The (row, coefficient) pairs of a polynomial in e1, e2, e3.

@@ -6,6 +6,7 @@ mod exchange;
 mod gram;
 mod pair_classes;
 pub(crate) mod recognition;
+mod triples;
 mod witness;
 
 use std::collections::BTreeMap;
@@ -15,6 +16,7 @@ use sharpbound_check::format::{Element, Factored, Witness};
 
 pub(crate) use constructions::{Construction, listing, meeting, named, of_size};
 pub(crate) use coordinates::Coordinates;
+pub(crate) use triples::Triples;
 
 /// At least two distinct points on the unit sphere in `R^dim`.
 #[derive(Clone, Debug)]

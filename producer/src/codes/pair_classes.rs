@@ -60,6 +60,11 @@ impl PairClasses {
         self.classes.len()
     }
 
+    /// Equal for two pairs exactly if their entries are.
+    pub fn class(&self, i: usize, j: usize) -> u32 {
+        self.classes[i][j]
+    }
+
     pub fn entry(&self, i: usize, j: usize) -> &Number {
         &self.values[self.classes[i][j] as usize]
     }

@@ -6,7 +6,7 @@ use sharpbound_check::exact::Number;
 use sharpbound_check::format::{Element, Factored};
 
 use super::Block;
-use crate::algebra::{magnitude, power_of_two, to_float};
+use crate::algebra::{Unreduced, magnitude, power_of_two, to_float};
 use crate::linalg::{slack_exponents, triangle, triangle_index};
 
 /// How far below 1 the least eigenvalue of a rounded `X` may lie, in bits.
@@ -23,15 +23,17 @@ pub(crate) struct ExactBlock {
 /// The (row, value) pairs of `<A_row, M>`, from the sum of `M`'s entries in each class.
 pub(crate) fn image_of_classes(
     block: &Block,
-    sums: impl IntoIterator<Item = (usize, Number)>,
+    sums: impl IntoIterator<Item = (usize, Unreduced)>,
 ) -> Vec<(usize, Number)> {
-    let mut rows = BTreeMap::<usize, Number>::new();
-    for (class, sum) in sums.into_iter().filter(|(_, sum)| !sum.is_zero()) {
+    let mut rows = BTreeMap::<usize, Unreduced>::new();
+    for (class, sum) in sums.into_iter().filter(|(_, sum)| !sum.is_plainly_zero()) {
         for &(row, index) in &block.classes[class] {
-            *rows.entry(row as usize).or_default() += &(&sum * &block.coefficients[index as usize]);
+            let coefficient = Unreduced::from(&block.coefficients[index as usize]);
+            rows.entry(row as usize).or_default().add_product(&sum, &coefficient);
         }
     }
-    rows.into_iter().filter(|(_, value)| !value.is_zero()).collect()
+    let rows = rows.into_iter().map(|(row, sum)| (row, sum.reduced()));
+    rows.filter(|(_, value)| !value.is_zero()).collect()
 }
 
 impl ExactBlock {
@@ -66,7 +68,18 @@ impl ExactBlock {
 
     /// The (row, value) pairs of `<A_row, B X Bᵀ>`.
     pub fn image(&self, block: &Block) -> Vec<(usize, Number)> {
-        let mut on_diagonal = vec![Number::default(); block.classes.len()];
+        let unreduced = |row: &Vec<(usize, Number)>| -> Vec<(usize, Unreduced)> {
+            row.iter().map(|(k, value)| (*k, value.into())).collect()
+        };
+        let b: Vec<_> = self.b.iter().map(unreduced).collect();
+        let x: Vec<_> = self.x.iter().map(Unreduced::from).collect();
+        let half_entry = |i: usize, column: usize| {
+            let mut sum = Unreduced::default();
+            b[i].iter()
+                .for_each(|(k, value)| sum.add_product(value, &x[triangle_index(*k, column)]));
+            sum
+        };
+        let mut on_diagonal = vec![Unreduced::default(); block.classes.len()];
         let mut off_diagonal = on_diagonal.clone();
         // The long rows of B come first, so each pair of rows is multiplied from its cheap side.
         for i in 0..self.size() {
@@ -75,14 +88,17 @@ impl ExactBlock {
             for j in (i..self.size()).filter(|j| !block.terms(i, *j).is_empty()) {
                 let class = block.class_of[triangle_index(i, j)] as usize;
                 let sums = if i == j { &mut on_diagonal } else { &mut off_diagonal };
-                for (k, value) in &self.b[j] {
-                    let factor: &Number = half[*k].get_or_insert_with(|| self.half(i, *k));
-                    sums[class] += &(value * factor);
+                for (k, value) in &b[j] {
+                    sums[class]
+                        .add_product(value, half[*k].get_or_insert_with(|| half_entry(i, *k)));
                 }
             }
         }
-        let sums = on_diagonal.into_iter().zip(&off_diagonal).map(|(on, off)| on + off + off);
-        image_of_classes(block, sums.enumerate())
+        let two = Unreduced::from(&Number::from(2));
+        for (sum, off) in on_diagonal.iter_mut().zip(&off_diagonal) {
+            sum.add_product(&two, off);
+        }
+        image_of_classes(block, on_diagonal.into_iter().enumerate())
     }
 
     /// Adds `change * 2^bits` to an entry of `X`.

@@ -34,10 +34,15 @@ impl Face {
         Self { size: self.size, kept: self.kept.clone(), vectors }
     }
 
+    /// The face of the matrices that have these vectors in their kernel.
+    pub fn orthogonal_to(normals: Vec<Sparse>, size: usize, field: &Field) -> Self {
+        let vectors = null_space(normals, size, field);
+        let kept = vectors.iter().filter_map(|vector| Some(vector.last()?.0)).collect();
+        Self { size, kept, vectors }
+    }
+
     /// The face of the matrices that are orthogonal to this one.
     pub fn complement(&self, field: &Field) -> Self {
-        let vectors = null_space(self.vectors.clone(), self.size, field);
-        let kept = vectors.iter().filter_map(|vector| Some(vector.last()?.0)).collect();
-        Self { size: self.size, kept, vectors }
+        Self::orthogonal_to(self.vectors.clone(), self.size, field)
     }
 }

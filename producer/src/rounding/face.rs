@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use rug::{Float, Integer};
 use sharpbound_check::exact::{Field, Number};
 
-use super::Setback;
+use super::{KnownSlack, Setback};
 use crate::algebra::{Tower, extend, recognise};
 use crate::linalg::{Ldl, Symmetric, exponent_of};
 use crate::program::Face;
@@ -47,70 +47,108 @@ struct Unrecognised {
     accuracy: i32,
 }
 
-/// The kernels of the limit of one side, over as large a field as their entries show.
-pub(crate) fn kernels(
-    side: &Trajectory,
-    rate: Rate,
-    tower: &mut Tower,
-) -> Result<Vec<Face>, Setback> {
-    loop {
-        let blocks = side.latest.par_iter().zip(&side.earlier).with_max_len(1);
-        let faces: Vec<_> = blocks
-            .map(|(latest, earlier)| {
-                kernel_of_limit(latest, earlier, side.fall, rate, &tower.field)
-            })
-            .collect();
-        let unrecognised = faces.iter().filter_map(|face| face.as_ref().err());
-        let Some(clearest) = unrecognised.max_by_key(|entry| entry.accuracy) else {
-            return Ok(faces.into_iter().flatten().collect());
-        };
-        match extend(&tower.field, &clearest.value, clearest.accuracy) {
-            Some(step) if step.field.degree() > tower.field.degree() => tower.push(step),
-            _ => return Err(Setback::Unrecognised),
+/// Where the blocks of one side are heading.
+pub(crate) struct Limit {
+    blocks: Vec<Elimination>,
+    /// The binary logarithm of the factor by which μ fell between the two iterates.
+    fall: i64,
+}
+
+impl Limit {
+    pub fn new(side: &Trajectory, rate: Rate) -> Self {
+        let pairs = side.latest.par_iter().zip(&side.earlier).with_max_len(1);
+        let blocks =
+            pairs.map(|(latest, earlier)| Elimination::new([latest, earlier], side.fall, rate));
+        Self { blocks: blocks.collect(), fall: side.fall }
+    }
+
+    pub fn ranks(&self) -> Vec<usize> {
+        self.blocks.iter().map(|block| block.pivots.len()).collect()
+    }
+
+    /// The kernels, over as large a field as their entries show. Those that the digits do not show
+    /// are taken from what is known.
+    pub fn kernels(
+        &self,
+        known: Option<KnownSlack<'_>>,
+        tower: &mut Tower,
+    ) -> Result<Vec<Face>, Setback> {
+        loop {
+            let blocks = self.blocks.par_iter().with_max_len(1);
+            let faces: Vec<_> = blocks.map(|block| block.kernel(self.fall, &tower.field)).collect();
+            let unrecognised = faces.iter().filter_map(|face| face.as_ref().err());
+            let Some(clearest) = unrecognised.max_by_key(|entry| entry.accuracy) else {
+                return Ok(faces.into_iter().flatten().collect());
+            };
+            let wanted = (0..faces.len()).filter(|index| faces[*index].is_err());
+            let wanted: Vec<_> =
+                wanted.map(|index| (index, &self.blocks[index].pivots[..])).collect();
+            if let Some(found) = known.and_then(|slack| slack.kernels(&wanted, tower)) {
+                let mut found = found.into_iter();
+                let either = |face: Result<Face, _>| face.ok().or_else(|| found.next());
+                return Ok(faces.into_iter().filter_map(either).collect());
+            }
+            match extend(&tower.field, &clearest.value, clearest.accuracy) {
+                Some(step) if step.field.degree() > tower.field.degree() => tower.push(step),
+                _ => return Err(Setback::Unrecognised),
+            }
         }
     }
 }
 
-/// The kernel of the limit of a block, from two iterates between which μ fell by `2^fall`.
-/// It is in echelon form with the pivots on the lowest indices.
-fn kernel_of_limit(
-    latest: &Symmetric,
-    earlier: &Symmetric,
-    fall: i64,
-    rate: Rate,
-    field: &Field,
-) -> Result<Face, Unrecognised> {
-    let mut face = Face { size: latest.size, kept: Vec::new(), vectors: Vec::new() };
-    let mut pivots = Vec::new();
-    let (mut latest_factors, mut earlier_factors) = (Ldl::default(), Ldl::default());
-    let mut denominator = Integer::from(1);
-    for index in 0..latest.size {
-        let reduce = |matrix: &Symmetric, factors: &Ldl| {
-            let column = pivots.iter().map(|pivot| matrix.at(index, *pivot));
-            factors.reduce(column, matrix.at(index, index))
-        };
-        let now = reduce(latest, &latest_factors);
-        let then = reduce(earlier, &earlier_factors);
-        if !rate.is_met(&now.pivot, &then.pivot, fall) {
-            pivots.push(index);
-            latest_factors.take(now);
-            earlier_factors.take(then);
-            continue;
-        }
-        let weights = latest_factors.combination(now.row);
-        let old_weights = earlier_factors.combination(then.row);
-        let mut vector = Vec::new();
-        for ((pivot, weight), old_weight) in pivots.iter().zip(weights).zip(old_weights) {
-            let value = limit(-weight, &-old_weight, fall, &mut denominator, field)?;
-            if !value.is_zero() {
-                vector.push((*pivot, value));
+/// A block eliminated in the order of its indices, at the latest iterate and at an earlier one.
+struct Elimination {
+    /// The indices whose pivots stay.
+    pivots: Vec<usize>,
+    /// Each other index, with the weights at both iterates of the pivots' columns in its own.
+    vanishing: Vec<(usize, [Vec<Float>; 2])>,
+}
+
+impl Elimination {
+    /// Between the iterates μ fell by `2^fall`.
+    fn new([latest, earlier]: [&Symmetric; 2], fall: i64, rate: Rate) -> Self {
+        let (mut pivots, mut vanishing) = (Vec::new(), Vec::new());
+        let (mut latest_factors, mut earlier_factors) = (Ldl::default(), Ldl::default());
+        for index in 0..latest.size {
+            let reduce = |matrix: &Symmetric, factors: &Ldl| {
+                let column = pivots.iter().map(|pivot| matrix.at(index, *pivot));
+                factors.reduce(column, matrix.at(index, index))
+            };
+            let now = reduce(latest, &latest_factors);
+            let then = reduce(earlier, &earlier_factors);
+            if rate.is_met(&now.pivot, &then.pivot, fall) {
+                let weights =
+                    [latest_factors.combination(now.row), earlier_factors.combination(then.row)];
+                vanishing.push((index, weights));
+            } else {
+                pivots.push(index);
+                latest_factors.take(now);
+                earlier_factors.take(then);
             }
         }
-        vector.push((index, 1.into()));
-        face.kept.push(index);
-        face.vectors.push(vector);
+        Self { pivots, vanishing }
     }
-    Ok(face)
+
+    /// The kernel of the limit, in echelon form with the pivots on the lowest indices.
+    fn kernel(&self, fall: i64, field: &Field) -> Result<Face, Unrecognised> {
+        let size = self.pivots.len() + self.vanishing.len();
+        let mut face = Face { size, kept: Vec::new(), vectors: Vec::new() };
+        let mut denominator = Integer::from(1);
+        for (index, [weights, old_weights]) in &self.vanishing {
+            let mut vector = Vec::new();
+            for ((pivot, weight), old_weight) in self.pivots.iter().zip(weights).zip(old_weights) {
+                let [weight, old_weight] = [weight, old_weight].map(|x| -x.clone());
+                let value = limit(weight, &old_weight, fall, &mut denominator, field)?;
+                if !value.is_zero() {
+                    vector.push((*pivot, value));
+                }
+            }
+            vector.push((*index, 1.into()));
+            face.kept.push(*index);
+            face.vectors.push(vector);
+        }
+        Ok(face)
+    }
 }
 
 /// The number that an entry tends to. Entries share most of their denominators, and knowing the

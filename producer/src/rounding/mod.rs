@@ -3,12 +3,15 @@
 //! Each block is written as `B X Bᵀ` on its face, `X` is rounded to short integers, and a few of
 //! its entries are then corrected so that every constraint holds exactly.
 
+mod basis;
 mod column;
 mod correction;
 mod face;
+mod known;
 mod multipliers;
 mod pivoting;
 mod scalar;
+mod spares;
 #[cfg(test)]
 mod tests;
 mod unknowns;
@@ -19,8 +22,10 @@ use sharpbound_check::exact::{Field, Number};
 use crate::algebra::magnitude;
 use crate::linalg::Symmetric;
 use crate::program::{ExactBlock, ExactSolution, Face, Program};
-use correction::{Correction, Corrector};
-pub(crate) use face::{Rate, kernels};
+use basis::{Basis, is_tall};
+use correction::{Correction, Corrector, Method};
+pub(crate) use face::{Limit, Rate};
+pub(crate) use known::KnownSlack;
 pub(crate) use multipliers::{round_multipliers, rows_on_faces, slack_on_faces};
 use pivoting::Arithmetic;
 use unknowns::{Unknown, Unknowns};
@@ -67,8 +72,8 @@ fn residual(program: &Program, blocks: &[ExactBlock]) -> Vec<Number> {
 /// A corrector, with the state of the search for its core.
 struct Repair<'a> {
     unknowns: &'a Unknowns<'a>,
-    corrector: Corrector<Unknown>,
-    arithmetic: Arithmetic,
+    corrector: Corrector<'a, Unknown>,
+    method: Method,
     widenings: u32,
 }
 
@@ -80,12 +85,12 @@ impl Repair<'_> {
         field: &Field,
     ) -> Result<Correction<Unknown>, Setback> {
         loop {
-            if let Some(correction) = self.corrector.correct(residual.to_vec(), field) {
+            if let Some(correction) = self.corrector.correct(residual, field) {
                 return Ok(correction);
             }
             let pool = self.unknowns.pool(self.corrector.core_rows(), self.widenings);
             let has_grown =
-                self.corrector.choose_core(pool.ok_or(Setback::Inconsistent)?, self.arithmetic);
+                self.corrector.choose_core(pool.ok_or(Setback::Inconsistent)?, self.method, field);
             if !has_grown && self.widenings >= FRUITLESS_WIDENINGS {
                 return Err(Setback::Inconsistent);
             }
@@ -100,10 +105,18 @@ pub(crate) fn round(
     faces: &[Face],
     x: &[Symmetric],
 ) -> Result<ExactSolution, Setback> {
-    let unknowns = Unknowns::new(program, faces, x)?;
+    let is_tall = faces.iter().any(is_tall);
+    let basis = |(face, x)| match is_tall {
+        true => Basis::short(face, x, &program.field),
+        false => Basis::echelon(face, x),
+    };
+    let bases = faces.par_iter().zip(x).with_max_len(1).map(basis).collect();
+    let unknowns = Unknowns::new(program, bases)?;
+    let leading = unknowns.leading_columns();
     let repair = |arithmetic| {
-        let corrector = Corrector::new(program.rhs.len(), unknowns.leading_columns());
-        Repair { unknowns: &unknowns, corrector, arithmetic, widenings: 0 }
+        let corrector = Corrector::new(program.rhs.len(), &leading);
+        let method = Method { arithmetic, is_tall };
+        Repair { unknowns: &unknowns, corrector, method, widenings: 0 }
     };
     let in_floats = repair(Arithmetic::Floats { bits: unknowns.precision() });
     // On the whole cone the rank is full, so doubles that miss it are found out. Monomials on a

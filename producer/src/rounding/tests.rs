@@ -2,9 +2,11 @@
 
 use fastrand::Rng;
 use sharpbound_check::exact::{Field, Number};
+use sharpbound_check::format::Element;
 
-use super::{Rate, Setback, kernels, round, round_multipliers};
-use crate::algebra::{Sparse, Tower, gathered, generator, null_space, rationals};
+use super::basis::is_tall;
+use super::{KnownSlack, Limit, Rate, Setback, round, round_multipliers};
+use crate::algebra::{Sparse, Tower, gathered, generator, height, null_space, rationals, to_float};
 use crate::linalg::{triangle, triangle_index};
 use crate::program::{Block, Entries, ExactBlock, Program};
 use crate::solver::tests::Unobserved;
@@ -70,6 +72,16 @@ fn plant(size: usize, rank: usize, field: &Field, rng: &mut Rng) -> Planted {
     let optimum = inner(size, &objective, &x);
     let mut rhs = vec![Number::default()];
     rhs.extend(constraints.iter().map(|constraint| inner(size, constraint, &x)));
+    Planted { program: one_block(size, objective, constraints, rhs, field), x, optimum }
+}
+
+fn one_block(
+    size: usize,
+    objective: Matrix,
+    constraints: Vec<Matrix>,
+    rhs: Vec<Number>,
+    field: &Field,
+) -> Program {
     let mut entries = Entries::new();
     for (row, matrix) in [objective].into_iter().chain(constraints).enumerate() {
         for (place, value) in triangle(size).zip(matrix) {
@@ -77,7 +89,7 @@ fn plant(size: usize, rank: usize, field: &Field, rng: &mut Rng) -> Planted {
         }
     }
     let blocks = vec![Block::from_entries(size, entries)];
-    Planted { program: Program { field: field.clone(), rhs, blocks, grid: None }, x, optimum }
+    Program { field: field.clone(), rhs, blocks, grid: None }
 }
 
 fn planted_cases() -> Vec<(usize, Planted)> {
@@ -106,7 +118,7 @@ fn entries(block: &ExactBlock) -> Matrix {
 fn a_planted_optimum_comes_back_exactly() {
     for (rank, Planted { program, x, optimum }) in planted_cases() {
         let (mut solver, mut tower) = (solved(&program, 160), Tower::new(&program.field));
-        let faces = kernels(&solver.dual(), Rate::Usual, &mut tower).unwrap();
+        let faces = Limit::new(&solver.dual(), Rate::Usual).kernels(None, &mut tower).unwrap();
         assert_eq!((faces[0].kept.len(), tower.field.degree()), (rank, program.field.degree()));
         let solution = round(&program, &faces, &solver.feasible_primal()).unwrap();
         assert_eq!(solution.objective, optimum);
@@ -124,7 +136,10 @@ fn the_multipliers_of_a_planted_optimum_meet_it() {
         for bits in [120, 160, 200] {
             assert_eq!(solver.advance(bits, None, &Unobserved).unwrap(), Status::Reached);
             let mut tower = Tower::new(&program.field);
-            let Ok(faces) = kernels(&solver.primal(), Rate::Usual, &mut tower) else { continue };
+            let Ok(faces) = Limit::new(&solver.primal(), Rate::Usual).kernels(None, &mut tower)
+            else {
+                continue;
+            };
             let rounded = round_multipliers(&program, &faces, &solver.multipliers(), |_| true);
             let Some((y, slack)) = rounded else { continue };
             assert_eq!(program.rhs_of(&y), optimum);
@@ -156,4 +171,52 @@ fn a_face_that_holds_no_solution_is_reported() {
     faces[0].vectors.truncate(1);
     let x = solved(&program, 30).feasible_primal();
     assert_eq!(round(&program, &faces, &x).err(), Some(Setback::Inconsistent));
+}
+
+/// A program whose objective is its optimal `Z`, and whose optimum 0 fills a tall face.
+fn plant_tall_face(field: &Field, rng: &mut Rng) -> Program {
+    let (size, root) = (26, generator(field));
+    let mut fraction = || Number::from((rng.i64(-1 << 50..1 << 50), 1i64 << 50));
+    let mut vector = || gathered((0..size).map(|i| (i, &root * &fraction() + &fraction())));
+    let kernel: Vec<_> = (0..6).map(|_| vector()).collect();
+    let x = span(size, &null_space(kernel.clone(), size, field));
+
+    let mut constraints = vec![triangle(size).map(|(i, j)| u8::from(i == j).into()).collect()];
+    constraints.extend((0..24).map(|_| triangle(size).map(|_| rng.i32(-3..=3).into()).collect()));
+    // The face has so many more dimensions than there are constraints that it can bear rounding.
+    let near = |a: &Matrix| to_float(&inner(size, a, &x), 24).to_rational().unwrap().into();
+    let rhs = [0.into()].into_iter().chain(constraints.iter().map(near)).collect();
+    one_block(size, span(size, &kernel), constraints, rhs, field)
+}
+
+fn stored_height<'a>(numbers: impl Iterator<Item = &'a Element>) -> u32 {
+    height(numbers.flat_map(|number| &number.0).map(|fraction| &fraction.0))
+}
+
+#[test]
+fn a_tall_face_comes_from_a_known_slack_and_rounds_to_short_numbers() {
+    let cubic = crate::input::numbers(&["root(x^3-x-1, 1, 2)"]).unwrap().0;
+    for field in [rationals(), cubic] {
+        let program = plant_tall_face(&field, &mut Rng::with_seed(3));
+        let mut solver = solved(&program, 64);
+        let (dual, mut tower) = (solver.dual(), Tower::new(&field));
+        let mut weights = vec![Number::default(); program.rhs.len()];
+        let mut faces_with = |weights: &[Number]| {
+            let known = KnownSlack { blocks: &program.blocks, weights };
+            Limit::new(&dual, Rate::Usual).kernels(Some(known), &mut tower)
+        };
+        assert_eq!(faces_with(&weights).err(), Some(Setback::Unrecognised), "the rank is too low");
+        weights[0] = 1.into();
+        let faces = faces_with(&weights).unwrap();
+        assert!(is_tall(&faces[0]) && faces[0].kept.len() == 20);
+
+        let solution = round(&program, &faces, &solver.feasible_primal()).unwrap();
+        assert!(solution.objective.is_zero() && solution.blocks[0].seems_definite());
+        let image = solution.blocks[0].image(&program.blocks[0]);
+        assert_eq!(image, gathered(program.rhs.iter().cloned().enumerate()));
+        let stored = solution.blocks[0].stored();
+        let of_b = stored_height(stored.b.iter().flatten().map(|entry| &entry.1));
+        let of_x = stored_height(stored.x.iter().flatten());
+        assert!(of_b < 200 && of_x < 1000, "B has {of_b} bits and X has {of_x}");
+    }
 }

@@ -11,10 +11,11 @@ use rug::{Float, Integer};
 use sharpbound_check::exact::Number;
 
 use super::Setback;
+use super::basis::Basis;
 use super::column::Column;
-use crate::algebra::{magnitude, power_of_two};
-use crate::linalg::{Symmetric, slack_exponents, triangle, triangle_index};
-use crate::program::{Block, ExactBlock, Face, Program, image_of_classes};
+use crate::algebra::{Unreduced, magnitude, power_of_two};
+use crate::linalg::{slack_exponents, triangle, triangle_index};
+use crate::program::{Block, ExactBlock, Program, image_of_classes};
 
 /// An entry with j ≤ i, counted along the block's face.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,17 +39,26 @@ const SPARE_ROWS: usize = 8;
 
 struct FaceBlock<'a> {
     block: &'a Block,
-    face: &'a Face,
-    x: &'a Symmetric,
+    basis: Basis<'a>,
     /// Face vector i is multiplied by `multipliers[i]`, which is about `2^exponents[i]`.
     exponents: Vec<i64>,
     multipliers: Vec<Number>,
 }
 
 impl FaceBlock<'_> {
+    fn rank(&self) -> usize {
+        self.exponents.len()
+    }
+
+    /// Whether an unknown with j ≤ i may lead a row. The vectors that follow the window differ from
+    /// it too little, so back-substitution through them would take many steps, each one longer.
+    fn may_lead(&self, i: usize, j: usize) -> bool {
+        j >= 2 * self.basis.window() && self.terms(i, j).len() == 1
+    }
+
     /// The terms of an unknown if the face vectors were unit vectors, without the objective.
     fn terms(&self, i: usize, j: usize) -> &[(u32, u32)] {
-        let terms = self.block.terms(self.face.kept[i], self.face.kept[j]);
+        let terms = self.block.terms(self.basis.face.kept[i], self.basis.face.kept[j]);
         &terms[terms.partition_point(|term| term.0 == 0)..]
     }
 
@@ -61,7 +71,7 @@ impl FaceBlock<'_> {
 
     /// Lowers the exponents until no diagonal unknown's effect on a row passes the row's capacity.
     fn limit_exponents(&mut self, leaders: &[Option<Leader>]) {
-        for i in 0..self.exponents.len() {
+        for i in 0..self.rank() {
             let mut exponent = self.exponents[i];
             for &(row, index) in self.terms(i, i) {
                 if let Some(leader) = leaders[row as usize] {
@@ -81,23 +91,26 @@ impl FaceBlock<'_> {
             let common = coefficients.fold(Integer::from(1), |common, c| common.lcm(c.denom()));
             &power_of_two(exponent + 1 - i64::from(common.significant_bits())) * &common.into()
         };
-        self.multipliers = self.face.vectors.iter().zip(&self.exponents).map(multiplier).collect();
+        self.multipliers = self.basis.vectors.iter().zip(&self.exponents).map(multiplier).collect();
     }
 
     fn vector(&self, i: usize, factor: &Number) -> Vec<(usize, Number)> {
         let factor = factor * &self.multipliers[i];
-        self.face.vectors[i].iter().map(|(index, value)| (*index, value * &factor)).collect()
+        self.basis.vectors[i].iter().map(|(index, value)| (*index, value * &factor)).collect()
     }
 
     fn column(&self, i: usize, j: usize) -> Vec<(usize, Number)> {
         // An entry off the diagonal stands for its mirror image too.
         let copies = Number::from(if i == j { 1 } else { 2 });
-        let (left, right) = (self.vector(i, &1.into()), self.vector(j, &copies));
-        let mut sums = BTreeMap::<usize, Number>::new();
+        let unreduced = |i: usize, factor: &Number| -> Vec<(usize, Unreduced)> {
+            self.vector(i, factor).iter().map(|(index, value)| (*index, value.into())).collect()
+        };
+        let (left, right) = (unreduced(i, &1.into()), unreduced(j, &copies));
+        let mut sums = BTreeMap::<usize, Unreduced>::new();
         for (k, a) in &left {
             for (l, b) in &right {
                 let class = self.block.class_of[triangle_index(*k, *l)] as usize;
-                *sums.entry(class).or_default() += &(a * b);
+                sums.entry(class).or_default().add_product(a, b);
             }
         }
         image_of_classes(self.block, sums)
@@ -105,22 +118,18 @@ impl FaceBlock<'_> {
 
     /// The unknowns to the nearest multiples of `2^-bits`, with that unit moved into `B`.
     fn rounded(&self, bits: i64) -> ExactBlock {
-        let (kept, factor) = (&self.face.kept, power_of_two(-bits / 2));
+        let (precision, factor) = (self.basis.precision(), power_of_two(-bits / 2));
         let inverse = |multiplier: &Number| {
-            Float::with_val(precision(self.x), &(multiplier * &factor).coefficients()[0]).recip()
+            Float::with_val(precision, &(multiplier * &factor).coefficients()[0]).recip()
         };
         let inverses: Vec<_> = self.multipliers.iter().map(inverse).collect();
         let entry = |(i, j): (usize, usize)| {
-            let value = self.x.at(kept[i], kept[j]).clone() * &inverses[i] * &inverses[j];
+            let value = self.basis.entry(i, j).clone() * &inverses[i] * &inverses[j];
             value.to_integer().unwrap_or_default().into()
         };
-        let columns = (0..kept.len()).map(|i| self.vector(i, &factor));
-        ExactBlock::new(self.face.size, columns, triangle(kept.len()).map(entry).collect())
+        let columns = (0..self.rank()).map(|i| self.vector(i, &factor));
+        ExactBlock::new(self.block.size, columns, triangle(self.rank()).map(entry).collect())
     }
-}
-
-fn precision(x: &Symmetric) -> u32 {
-    x.entries.first().map_or(64, Float::prec)
 }
 
 pub(super) struct Unknowns<'a> {
@@ -130,23 +139,19 @@ pub(super) struct Unknowns<'a> {
 }
 
 impl<'a> Unknowns<'a> {
-    pub fn new(
-        program: &'a Program,
-        faces: &'a [Face],
-        x: &'a [Symmetric],
-    ) -> Result<Self, Setback> {
-        let on_face = |((block, face), x): ((&'a Block, &'a Face), &'a Symmetric)| {
-            let entry = |i: usize, j: usize| x.at(face.kept[i], face.kept[j]).clone();
-            let exponents = slack_exponents(face.kept.len(), precision(x), entry)?;
-            Some(FaceBlock { block, face, x, exponents, multipliers: Vec::new() })
+    pub fn new(program: &'a Program, bases: Vec<Basis<'a>>) -> Result<Self, Setback> {
+        let on_face = |(block, basis): (&'a Block, Basis<'a>)| {
+            let entry = |i, j| basis.entry(i, j).clone();
+            let exponents = slack_exponents(basis.vectors.len(), basis.precision(), entry)?;
+            Some(FaceBlock { block, basis, exponents, multipliers: Vec::new() })
         };
-        let blocks = program.blocks.par_iter().zip(faces).zip(x).with_max_len(1).map(on_face);
+        let blocks = program.blocks.par_iter().zip(bases).with_max_len(1).map(on_face);
         let mut blocks: Vec<_> = blocks.collect::<Option<_>>().ok_or(Setback::Indefinite)?;
 
         let mut leaders = vec![None; program.rhs.len()];
         for (b, block) in blocks.iter().enumerate() {
-            for (i, j) in triangle(block.face.kept.len()) {
-                if block.terms(i, j).len() == 1
+            for (i, j) in triangle(block.rank()) {
+                if block.may_lead(i, j)
                     && let Some((row, capacity)) = block.lead(i, j)
                 {
                     let leader = Leader { capacity, unknown: Unknown { block: b, i, j } };
@@ -163,7 +168,7 @@ impl<'a> Unknowns<'a> {
 
     /// The precision of the numerical solution.
     pub fn precision(&self) -> u32 {
-        self.blocks.iter().map(|block| precision(block.x)).max().unwrap_or(64)
+        self.blocks.iter().map(|block| block.basis.precision()).max().unwrap_or(64)
     }
 
     pub fn rounded(&self, bits: i64) -> Vec<ExactBlock> {
@@ -171,7 +176,7 @@ impl<'a> Unknowns<'a> {
     }
 
     fn column(&self, unknown: Unknown) -> Column<Unknown> {
-        Column { unknown, terms: self.blocks[unknown.block].column(unknown.i, unknown.j) }
+        Column::new(unknown, self.blocks[unknown.block].column(unknown.i, unknown.j))
     }
 
     /// Columns that end in different rows.
@@ -194,10 +199,10 @@ impl<'a> Unknowns<'a> {
         let mut ending_in: BTreeMap<_, _> =
             core_rows.iter().map(|row| (*row, Vec::new())).collect();
         for (b, block) in self.blocks.iter().enumerate() {
-            for (i, j) in triangle(block.face.kept.len()) {
+            for (i, j) in triangle(block.rank()) {
                 let unknown = Unknown { block: b, i, j };
                 all.push(unknown);
-                if i <= 2 * width {
+                if i <= block.basis.window() + 2 * width {
                     chosen.insert(unknown);
                 }
                 if let Some((row, effect)) = block.lead(i, j)

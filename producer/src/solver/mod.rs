@@ -99,6 +99,8 @@ pub(crate) struct Solver<'a> {
     state: State,
     /// The least working precision, in bits.
     precision: u32,
+    /// Whether a solve that is stuck may start again from larger matrices.
+    pub may_restart: bool,
 }
 
 impl<'a> Solver<'a> {
@@ -124,7 +126,7 @@ impl<'a> Solver<'a> {
             || blocks.par_iter().map(|block| BlockData::new(block, DATA_BITS)).collect(),
             || Schur::new(program, &blocks),
         );
-        Some(Self { program, blocks, indices, data, schur, state, precision })
+        Some(Self { program, blocks, indices, data, schur, state, precision, may_restart: true })
     }
 
     pub fn program(&self) -> &'a Program {
@@ -224,7 +226,7 @@ impl<'a> Solver<'a> {
     /// the solution dwarfs leads to short steps before feasibility is reached.
     fn restart(&mut self) -> bool {
         let State { iterations, start, restarts, target, .. } = self.state;
-        let worthwhile = restarts < RESTARTS && self.accuracy() < RESTART_BELOW;
+        let worthwhile = self.may_restart && restarts < RESTARTS && self.accuracy() < RESTART_BELOW;
         if worthwhile {
             let start = RESTART_GROWTH * start;
             let initial = Iterate::initial(&self.blocks, self.program.rhs.len(), start);

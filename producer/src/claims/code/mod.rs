@@ -138,6 +138,10 @@ impl CodeProblem {
             (Some(points), None) => Aim::ExactOrNearby(Some(points.into())),
             (Some(points), Some(_)) => Aim::ExactOnly(Some(points.into())),
         };
+        if let Some(code) = sharp.and_then(|points| self.witness(points, &Tower::new(&self.field)))
+        {
+            chosen.suggest(chosen.model.weights_of(&code))?;
+        }
         let outcome = chosen.certify(&[Side::Primal], aim)?;
         if let (Some(points), Some(miss)) = (sharp, outcome.miss) {
             let text = format!("the bound {points} looks sharp at {subject}, but {miss}");

@@ -8,7 +8,8 @@ use sharpbound_check::sphere;
 
 use crate::algebra::Tower;
 use crate::certify::Model;
-use crate::claims::three_point::TripleIdentity;
+use crate::claims::three_point::{TripleIdentity, powers};
+use crate::codes::Code;
 use crate::program::{Block, ExactBlock, Program, Size};
 use crate::run::Subject;
 
@@ -46,6 +47,22 @@ impl CodeModel {
     /// The same model over the tower's field.
     pub fn over(&self, tower: &Tower) -> Self {
         Self { field: tower.field.clone(), cos: tower.embed(&self.cos), ..self.clone() }
+    }
+
+    /// Summing the identities over a code is the proof of the bound. So if the code meets it, these
+    /// weights combine the rows to an optimal `Z`. `None` if the code is too large.
+    pub fn weights_of(&self, code: &Code) -> Option<Vec<Number>> {
+        let mut weights = vec![Number::default(); 2 + 2 * self.pair_degree()];
+        weights[0] = code.points.into();
+        for (t, count) in &code.pairs {
+            for (sum, power) in weights[1..].iter_mut().zip(powers(t, 2 * self.pair_degree())) {
+                *sum += &(&power * &(*count).into());
+            }
+        }
+        if let Some(identity) = self.triples() {
+            weights.extend(identity.moments(&code.triples()?));
+        }
+        Some(weights)
     }
 
     /// The polynomial `g = -h_0 - (1 + u)(cos - u) h_1` of a solution.

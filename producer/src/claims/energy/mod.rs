@@ -155,6 +155,7 @@ impl EnergyProblem {
 
         let subject = model.subject("");
         let mut candidate = Candidate::new(model, subject, &[], run);
+        candidate.suggest(candidate.model.weights_of(&code))?;
         let outcome = candidate.certify(&[Side::Primal], Aim::ExactOnly(Some(optimum)))?;
         if let Some(miss) = outcome.miss {
             let advice = [Parameter::Degree, Parameter::Digits].map(Advice::Raise);

@@ -15,6 +15,7 @@ use super::potential::{Inequality, Potential, stored};
 use crate::algebra::{Sparse, Tower};
 use crate::certify::{Model, Point};
 use crate::claims::three_point::TripleIdentity;
+use crate::codes::Code;
 use crate::linalg::triangle;
 use crate::program::{Block, ExactBlock, Program, Size};
 
@@ -115,6 +116,12 @@ impl EnergyModel {
             *contact = tower.embed(contact);
         }
         model
+    }
+
+    /// If the code meets the bound, these weights combine the first rows to an optimal `Z` in the
+    /// blocks of the three-point function and its squares. `None` if the code is too large.
+    pub fn weights_of(&self, code: &Code) -> Option<Vec<Number>> {
+        Some(TripleIdentity::new(self.degree?, 0).moments(&code.triples()?))
     }
 
     /// The constant of the identity, given the value `A(1)` of the two-point terms.

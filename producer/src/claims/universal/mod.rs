@@ -141,7 +141,8 @@ impl UniversalProblem {
                 Subject::LoweredProduct { index: j, lowering: lowering.to_string(), degree };
             let (model, optimum) = basis.model(j, &lowering, Some(degree));
             let mut candidate = Candidate::new(model, subject.clone(), &[], run);
-            match run.once(&ResultKey::Proof(subject.clone()), || sharp(&mut candidate, optimum))? {
+            let prove = || sharp(&mut candidate, optimum, basis.code);
+            match run.once(&ResultKey::Proof(subject.clone()), prove)? {
                 Ok(sharp) => {
                     run.note(&format!("{subject}: proved"));
                     return Ok((lowering, sharp));
@@ -172,7 +173,9 @@ fn certificate(code: Code, multiplicity: usize, proofs: Vec<ProductProof>) -> Ce
 fn sharp(
     candidate: &mut Candidate<'_, EnergyModel>,
     optimum: Number,
+    code: &Code,
 ) -> Result<Result<Sharp, String>> {
+    candidate.suggest(candidate.model.weights_of(code))?;
     let outcome = candidate.certify(&[Side::Primal], Aim::ExactOnly(Some(optimum)))?;
     if let Some(miss) = outcome.miss {
         return Ok(Err(miss.to_string()));

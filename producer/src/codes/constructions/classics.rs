@@ -101,6 +101,21 @@ pub(super) fn icosahedron(sqrt_5: &Number) -> Gram {
     signed_orbits(&[vec![0.into(), 1.into(), golden_ratio(sqrt_5)]], &rotations)
 }
 
+/// The orbit of (1, a, 1/a) under the rotations of the cube, where 1/a is the tribonacci constant.
+pub(super) fn snub_cube(a: &Number) -> Gram {
+    let seed = [1.into(), a.clone(), &Number::from(1) / a];
+    let mut vectors = Vec::new();
+    for shift in 0..3 {
+        for signs in 0..8u32 {
+            // An odd number of minus signs goes with an odd permutation.
+            let step = 1 + signs.count_ones() as usize % 2;
+            let entry = |i: usize| &seed[(shift + step * i) % 3] * &sign(signs, i).into();
+            vectors.push((0..3).map(entry).collect());
+        }
+    }
+    gram::of_vectors(&vectors)
+}
+
 pub(super) fn cell_600(sqrt_5: &Number) -> Gram {
     let phi = golden_ratio(sqrt_5);
     let [axis, corner] = [[2, 0, 0, 0], [1; 4]].map(|seed| seed.map(Number::from).to_vec());

@@ -10,7 +10,7 @@ use sharpbound_check::exact::{Field, Number, Polynomial};
 use super::coordinates::Points;
 use super::gram::{Gram, kissing, layer};
 use super::{Code, Coordinates};
-use crate::algebra::rationals;
+use crate::algebra::{generator, rationals, recognise, to_float};
 use crate::error::{Error, Result};
 use crate::input;
 
@@ -18,6 +18,8 @@ use crate::input;
 const FAMILY_LIMIT: u32 = 1024;
 /// The fields of larger polygons are soon too costly for the checker's allowance.
 const POLYGON_LIMIT: u32 = 24;
+/// The accuracy with which the generator of a code's field is looked for in another field.
+const EMBEDDING_BITS: u32 = 1024;
 const FAMILIES: [[&str; 4]; 3] = [
     ["simplex-D", "D", "D+1", "regular simplex"],
     ["cross-polytope-D", "D", "2D", "the vectors ±e_i"],
@@ -28,7 +30,7 @@ const FAMILIES: [[&str; 4]; 3] = [
 enum Recipe {
     Rational(fn() -> Gram),
     /// A Gram matrix in terms of this number.
-    Quadratic(&'static str, fn(&Number) -> Gram),
+    Algebraic(&'static str, fn(&Number) -> Gram),
     /// Coordinates to a number of bits.
     Numerical(fn(u32) -> Result<Points>),
     /// A witness for a dimension, without its Gram matrix.
@@ -36,7 +38,7 @@ enum Recipe {
     Polygon,
 }
 
-use Recipe::{Direct, Numerical, Polygon, Quadratic, Rational};
+use Recipe::{Algebraic, Direct, Numerical, Polygon, Rational};
 
 const KERDOCK: Recipe = Direct(|dim| kerdock::code(dim.ilog(4)));
 
@@ -46,8 +48,8 @@ fn mclaughlin() -> Gram {
 
 /// Name, dimension, points, description and recipe.
 #[rustfmt::skip]
-const CODES: [(&str, u32, u64, &str, Recipe); 31] = [
-    ("pentagon", 2, 5, "graph (5, 2, 0, 1)", Quadratic("sqrt(5)", graphs::pentagon)),
+const CODES: [(&str, u32, u64, &str, Recipe); 32] = [
+    ("pentagon", 2, 5, "graph (5, 2, 0, 1)", Algebraic("sqrt(5)", graphs::pentagon)),
     ("petersen", 4, 10, "graph (10, 3, 0, 1)", Rational(graphs::petersen)),
     ("clebsch", 5, 16, "graph (16, 5, 0, 2)", Rational(graphs::clebsch)),
     ("hoffman-singleton", 21, 50, "graph (50, 7, 0, 1)", Rational(graphs::hoffman_singleton)),
@@ -60,11 +62,12 @@ const CODES: [(&str, u32, u64, &str, Recipe); 31] = [
     ("kerdock-256", 256, 66048, "Kerdock code, k = 4", KERDOCK),
     ("kerdock-1024", 1024, 1050624, "Kerdock code, k = 5", KERDOCK),
     ("bipyramid", 3, 5, "triangle between two poles", Rational(classics::bipyramid)),
-    ("tammes-8", 3, 8, "square antiprism", Quadratic("sqrt(2)", classics::tammes_8)),
+    ("tammes-8", 3, 8, "square antiprism", Algebraic("sqrt(2)", classics::tammes_8)),
     ("tammes-9", 3, 9, "three parallel triangles", Rational(classics::tammes_9)),
-    ("icosahedron", 3, 12, "regular polytope", Quadratic("sqrt(5)", classics::icosahedron)),
+    ("icosahedron", 3, 12, "regular polytope", Algebraic("sqrt(5)", classics::icosahedron)),
+    ("snub-cube", 3, 24, "Archimedean solid", Algebraic("root(x^3+x^2+x-1, 0, 1)", classics::snub_cube)),
     ("24-cell", 4, 24, "regular polytope", Rational(classics::cell_24)),
-    ("600-cell", 4, 120, "regular polytope", Quadratic("sqrt(5)", classics::cell_600)),
+    ("600-cell", 4, 120, "regular polytope", Algebraic("sqrt(5)", classics::cell_600)),
     ("e8", 8, 240, "root system", Rational(classics::e8)),
     ("56-in-7", 7, 56, "neighbours in e8", Rational(|| kissing(&classics::e8()))),
     ("27-in-6", 6, 27, "neighbours in 56-in-7", Rational(|| kissing(&kissing(&classics::e8())))),
@@ -75,7 +78,7 @@ const CODES: [(&str, u32, u64, &str, Recipe); 31] = [
     ("26-in-4", 4, 26, "two orbits of order 13", Numerical(appendix::points_26_in_4)),
     ("50-in-4", 4, 50, "two orbits of order 25", Numerical(appendix::points_50_in_4)),
     ("18-in-7", 7, 18, "six triples in C^3 x R", Numerical(appendix::points_18_in_7)),
-    ("36-in-13", 13, 36, "from the hexacode", Quadratic("sqrt(6)", appendix::gram_36_in_13)),
+    ("36-in-13", 13, 36, "from the hexacode", Algebraic("sqrt(6)", appendix::gram_36_in_13)),
     ("60-in-19", 19, 60, "neighbours in brouwer-haemers", Rational(|| kissing(&graphs::brouwer_haemers()))),
     ("60-in-20", 20, 60, "neighbours in m22", Rational(|| kissing(&graphs::m22()))),
 ];
@@ -125,8 +128,8 @@ impl Construction {
     fn code(&self) -> Result<Code> {
         match self.recipe {
             Rational(gram) => Code::from_gram(&gram(), self.dim, &rationals()),
-            Quadratic(radical, gram) => {
-                let (field, numbers) = input::numbers(&[radical])?;
+            Algebraic(number, gram) => {
+                let (field, numbers) = input::numbers(&[number])?;
                 Code::from_gram(&gram(&numbers[0]), self.dim, &field)
             }
             Numerical(points) => {
@@ -187,15 +190,13 @@ pub(crate) fn meeting(dim: u32, cos: &Number, points: u64, field: &Field) -> Opt
     of_size(dim, points).iter().find_map(|code| with_cosine(code, cos, field))
 }
 
-/// The code over `field`, if its greatest inner product is `cos` and generates its own field.
+/// The code over `field`, if that holds its own field, and its greatest inner product is `cos`.
 fn with_cosine(code: &Code, cos: &Number, field: &Field) -> Option<Code> {
-    let own = code.cos();
-    if code.field.degree() == 1 {
-        return (own == *cos).then(|| code.map_numbers(field, Number::clone));
-    }
-    // If own = p + q a is cos, then the generator a is (cos - p) / q.
-    let [p, q] = own.coefficients() else { return None };
-    let image = [&(cos.clone() - &p.into()) / &q.into()];
+    let image = [recognise(
+        &to_float(&generator(&code.field), 2 * EMBEDDING_BITS),
+        EMBEDDING_BITS as i32,
+        field,
+    )?];
     let at_image =
         |coefficients: Vec<Number>| Polynomial::univariate(coefficients).evaluate(&image);
     let description = code.field.description();
@@ -203,7 +204,7 @@ fn with_cosine(code: &Code, cos: &Number, field: &Field) -> Option<Code> {
     let [low, high] = description.interval.each_ref().map(|end| Number::from(&end.0));
     let is_generator = at_image(minimal.collect()).is_zero() && (low..=high).contains(&image[0]);
     let embed = |x: &Number| at_image(x.coefficients().iter().map(Number::from).collect());
-    is_generator.then(|| code.map_numbers(field, embed))
+    (is_generator && embed(&code.cos()) == *cos).then(|| code.map_numbers(field, embed))
 }
 
 #[cfg(test)]
@@ -225,6 +226,7 @@ mod tests {
             (2, "(sqrt(5)-1)/4", 5),
             (3, "1/(sqrt(8)+1)", 8),
             (3, "1/sqrt(5)", 12),
+            (3, "root(7x^3+x^2-3x-1, 0, 1)", 24),
             (4, "1/(sqrt(5)-1)", 120),
             (7, "1/(4*sqrt(3)+1)", 18),
             (20, "1/15", 56),
