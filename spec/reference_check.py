@@ -292,9 +292,27 @@ def sturm_sequence(p: Dense) -> list[Dense]:
     return sequence
 
 
+def keeps_its_sign(p: Dense, low: Number, high: Number, halvings: int) -> bool:
+    """If so, p has no root in the closed interval. The proof is in claims.md, "Roots"."""
+    image: Dense = [p[-1]]
+    power: Dense = [1]
+    for c in reversed(p[:-1]):
+        power = times(power, [1, 1])
+        image = add(times(image, [low, high]), times(power, [c]))
+    if len(image) == len(p) and (all(c > 0 for c in image) or all(c < 0 for c in image)):
+        return True
+    middle = (low + high) * Fraction(1, 2)
+    halves = (low, middle), (middle, high)
+    return halvings > 0 and all(keeps_its_sign(p, *half, halvings - 1) for half in halves)
+
+
 def count_roots(p: Dense, low: Number, high: Number) -> int:
     """The number of distinct roots of p, which is not zero, in the closed interval."""
     if low > high:
+        return 0
+    # The Sturm sequence of a tall polynomial is far taller still.
+    is_tall = any(c.numerator.bit_length() > 1000 for x in p for c in coefficients_of(x))
+    if is_tall and keeps_its_sign(p, low, high, 64):
         return 0
     at_ends = sum(evaluate(p, end) == 0 for end in {low, high})
     sequence = sturm_sequence(without_root(without_root(p, low), high))
@@ -461,16 +479,10 @@ def coefficients_of(x: Number) -> Dense:
     return x.coefficients if isinstance(x, Irrational) else [x]
 
 
-def cleared(values: Sequence[Number]) -> tuple[list[Any], int]:
+def cleared(values: Sequence[Rational]) -> tuple[list[int], int]:
     """The values times their least common denominator, and that denominator."""
-    d = lcm(*{c.denominator for x in values for c in coefficients_of(x)})
-
-    def scaled(x: Number) -> Number:
-        if isinstance(x, Irrational):
-            return x.field.number([scaled(c) for c in x.coefficients])
-        return x.numerator * (d // x.denominator)
-
-    return [scaled(x) for x in values], d
+    d = lcm(*{x.denominator for x in values})
+    return [x.numerator * (d // x.denominator) for x in values], d
 
 
 def inverse(x: Number) -> Number:
@@ -513,6 +525,8 @@ def magnitude(x: Number) -> int:
 
 # ---- Matrices ----
 
+Powers = tuple[list[tuple[int, ...]], int]
+
 
 def cholesky_ends(a: list[list[int]], shift: int) -> bool:
     """Whether the integer Cholesky factorisation of a + shift I meets only positive pivots."""
@@ -549,6 +563,27 @@ def is_positive_definite(x: list[list[Number]]) -> bool:
     raise Declined("a matrix is too close to singular for 16384 bits of precision")
 
 
+def by_powers(values: Iterable[Number]) -> Powers:
+    """For each power of the generator, the values' coefficients over one denominator; and that."""
+    rows = [coefficients_of(x) for x in values]
+    d = lcm(*{c.denominator for row in rows for c in row})
+    numerators = ([c.numerator * (d // c.denominator) for c in row] for row in rows)
+    return list(zip_longest(*numerators, fillvalue=0)), d
+
+
+def sparse_dot(field: Field, columns: list[int], sparse: Powers, dense: Powers) -> Number:
+    """The sum of sparse[k] dense[columns[k]], in integers until the one reduction at the end."""
+    (left, d), (right, e) = sparse, dense
+    total = [0] * (len(left) + len(right) - 1)
+    for j, entries in enumerate(right):
+        for i, values in enumerate(left):
+            total[i + j] += sum(map(mul, values, map(entries.__getitem__, columns)))
+    if len(total) == 1:
+        return quotient(total[0], d * e)
+    reduced = divide(total, field.polynomial)[1]
+    return field.number([quotient(c.numerator, c.denominator * d * e) for c in reduced])
+
+
 def check_matrix(field: Field, matrix: Record, name: str) -> Iterator[tuple[int, int, Number]]:
     """Checks X at once. Then yields (i, j, M_ij) for j <= i, leaving out the empty rows of B."""
     r = len(matrix.x)
@@ -561,19 +596,15 @@ def check_matrix(field: Field, matrix: Record, name: str) -> Iterator[tuple[int,
         columns = [column for column, _ in row]
         require(ascends([*columns, r]), f"{name}: row {i} of B has a column out of place")
         if row:
-            b.append((i, columns, *cleared(field.read_all(value for _, value in row))))
+            b.append((i, columns, by_powers(field.read_all(value for _, value in row))))
     require(is_positive_definite(x), f"{name}: X is not positive definite")
 
-    def dot(sparse: tuple[int, list[int], list[Any], int], dense: tuple[list[Any], int]) -> Number:
-        (_, columns, values, d), (vector, e) = sparse, dense
-        total: Number = sum(map(mul, values, map(vector.__getitem__, columns)))
-        return quotient(total, d * e) if isinstance(total, int) else total * Fraction(1, d * e)
-
     def entries() -> Iterator[tuple[int, int, Number]]:
-        full = [cleared(x[i] + [x[j][i] for j in range(i + 1, r)]) for i in range(r)]
-        for k, left in enumerate(b):
-            product = cleared([dot(left, column) for column in full])
-            yield from ((left[0], right[0], dot(right, product)) for right in b[: k + 1])
+        full = [by_powers(x[i] + [x[j][i] for j in range(i + 1, r)]) for i in range(r)]
+        for k, (i, columns, values) in enumerate(b):
+            product = by_powers(sparse_dot(field, columns, values, column) for column in full)
+            for j, other_columns, other_values in b[: k + 1]:
+                yield i, j, sparse_dot(field, other_columns, other_values, product)
 
     return entries()
 

@@ -148,3 +148,29 @@ sys.exit(c.main())";
     command.args(["-B", "-c", script]).arg(folder.path("")).current_dir(root().join("spec"));
     Outcome::of(&mut command).expect(2, "processor time").expect(2, "1 verified, 0 rejected");
 }
+
+/// Only the snub cube's certificate is tall enough for the shorter test, and it has no root to miss.
+#[test]
+fn the_roots_of_tall_polynomials_are_counted() {
+    let program = "
+import random
+from fractions import Fraction
+from reference_check import count_roots, keeps_its_sign, times
+
+random.seed(1)
+for _ in range(200):
+    p = [random.choice([1, -1]) << 1001]
+    roots = [Fraction(random.randint(-12, 12), 4) for _ in range(random.randint(0, 3))]
+    for root in roots:
+        p = times(p, [-root, 1])
+    for _ in range(random.randint(0, 2)):
+        near, gap = Fraction(random.randint(-4, 4), 4), Fraction(1, 1 << random.randint(1, 40))
+        p = times(p, [near * near + gap, -2 * near, 1])
+    low, high = random.choice([(-1, 0), (-1, Fraction(1, 2)), (0, 1)])
+    inside = sum(low <= root <= high for root in set(roots))
+    assert count_roots(p, low, high) == inside, p
+    assert keeps_its_sign(p, low, high, 64) == (inside == 0), p
+";
+    let mut command = Command::new("python3");
+    Outcome::of(command.args(["-B", "-c", program]).current_dir(root().join("spec"))).expect(0, "");
+}
