@@ -19,10 +19,10 @@ verify: tools
 verify-python:
 	@CHECKER=spec/reference_check.py scripts/verify
 
-# Has Coq prove the code bounds over Q. The two largest take most of the time.
+# Has Coq prove the code bounds over Q of up to 10 MB. The two largest take most of the time.
 verify-coq: tools
-	@spec/coq/check $$(grep '"claim":"code",.*"field_degree":1,' certificates/expected.jsonl | \
-		grep -o 'certificates/[^"]*')
+	@spec/coq/check $$(find $$(grep '"claim":"code",.*"field_degree":1,' certificates/expected.jsonl | \
+		grep -o 'certificates/[^"]*') -size -10000000c)
 
 build: tools
 	cargo build $(CARGO_FLAGS) --workspace

@@ -1,7 +1,10 @@
 //! What the certificates in `certificates/beyond/` must prove.
 
+use std::fs;
+
 use rug::Rational;
-use serde_json::json;
+use serde_json::{Value, json};
+use sharpbound_tests::root;
 
 use crate::certificates::verdict;
 
@@ -62,4 +65,67 @@ fn every_feasible_triangle_free_graph_up_to_1300_vertices_has_a_sharp_bound() {
         let found = ["dim", "cos", "bound", "inner_products"].map(|key| &verdict[key]);
         assert_eq!(json!(found), json!([dim, cos, vertices.to_string(), [adjacent, cos]]));
     }
+}
+
+fn read(path: &str) -> String {
+    fs::read_to_string(root().join(path)).unwrap()
+}
+
+/// The verdicts on record in a folder. `make verify` holds the shipped files to theirs; the large
+/// ones take minutes each, too long to check here again.
+fn recorded(folder: &str) -> Vec<Value> {
+    let lines = read(&format!("{folder}/expected.jsonl"));
+    lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[test]
+fn the_snub_cube_is_optimal() {
+    let is_it = |verdict: &Value| verdict["file"] == "certificates/beyond/snub-cube.sbc";
+    let verdict = recorded("certificates").into_iter().find(is_it).unwrap();
+    let found = ["dim", "bound", "field_degree", "optimal"].map(|key| &verdict[key]);
+    assert_eq!(json!(found), json!([3, "24", 3, true]));
+    assert_eq!(verdict["inner_products"].as_array().unwrap().len(), 11);
+    assert!(verdict["statement"].as_str().unwrap().contains("an angle of about 43.6908 degrees"));
+}
+
+/// From Leijenhorst and de Laat, arXiv:2202.12077, for dimensions 11 to 23.
+const PUBLISHED: [u64; 13] =
+    [868, 1355, 2064, 3174, 4853, 7320, 10978, 16406, 24417, 36195, 53524, 80810, 122351];
+
+#[test]
+fn the_table_of_kissing_numbers_has_the_recorded_bounds() {
+    let page = read("docs/beyond.md");
+    let mut rows = 0;
+    for (folder, shipped) in [("certificates", "yes"), ("certificates/not-shipped", "no")] {
+        for verdict in recorded(folder) {
+            let file = verdict["file"].as_str().unwrap();
+            let Some((name, degree)) = file.trim_end_matches(".sbc").rsplit_once("-d") else {
+                continue;
+            };
+            if !name.contains("kissing-") {
+                continue;
+            }
+            assert!(verdict["verdict"] == "verified" && verdict["cos"] == "1/2", "{verdict}");
+            let [dim, ours] = ["dim", "max_points"].map(|key| verdict[key].as_u64().unwrap());
+            let published = PUBLISHED[dim as usize - 11];
+            let start = format!("| {dim} | {published} | {ours} | {degree} |");
+            let row = page.lines().find(|line| line.starts_with(&start)).expect(&start);
+            assert!(ours <= published && row.ends_with(&format!("| {shipped} |")), "{row}");
+            rows += 1;
+        }
+    }
+    let is_row = |line: &&str| line.ends_with("| yes |") || line.ends_with("| no |");
+    assert_eq!(page.lines().filter(is_row).count(), rows);
+}
+
+#[test]
+fn what_is_not_shipped_has_a_command_a_checksum_and_a_verdict() {
+    let folder = "certificates/not-shipped";
+    let files: Vec<_> = recorded(folder).iter().map(|verdict| verdict["file"].clone()).collect();
+    let sums = read(&format!("{folder}/SHA256SUMS"));
+    let summed: Vec<_> = sums.lines().filter_map(|line| line.split(' ').next_back()).collect();
+    let catalogue = read(&format!("{folder}/catalogue.toml"));
+    let names = catalogue.lines().filter_map(|line| line.strip_prefix("name = "));
+    let listed: Vec<_> = names.map(|name| format!("{}.sbc", name.trim_matches('"'))).collect();
+    assert_eq!(json!([&files, &files]), json!([summed, listed]));
 }
