@@ -9,9 +9,10 @@ use sharpbound_check::exact::{Field, Number};
 
 use super::flint;
 use super::lattice::{Congruences, Rows, combination, coordinates_on};
-use super::linear::{independent, multiples};
+use super::linear::{independent, rational_span};
 use super::numbers::{
-    common_denominator, coordinates, element, fixed_point, generator, over, scaled, to_float,
+    common_denominator, coordinates, element, fixed_point, generator, over, powers, scaled,
+    to_float,
 };
 
 pub(crate) struct Clearing {
@@ -33,13 +34,8 @@ impl Clearing {
     /// The vectors have one length, and there is at least one.
     pub fn new(vectors: &[Vec<Number>], field: &Field) -> Self {
         let (degree, a) = (field.degree(), generator(field));
-        let mut expanded = Vec::new();
-        for vector in vectors {
-            let entries: Vec<_> = vector.iter().map(|x| multiples(x, &a, degree)).collect();
-            for power in 0..degree {
-                expanded.push(entries.iter().flat_map(|entry| entry[power].clone()).collect());
-            }
-        }
+        let expanded: Vec<_> =
+            vectors.iter().flat_map(|vector| rational_span(vector, &a, degree)).collect();
         let lattice = integrality(&Vec::from_iter(&expanded), expanded.len()).kernel();
         Self { field: field.clone(), expanded, basis: flint::lll(&lattice) }
     }
@@ -58,11 +54,9 @@ impl Clearing {
         }
         // What the real value loses, the d - 1 other embeddings gain between them.
         let emphasis = (self.height() + bits) * degree as u32 / (degree as u32 - 1);
-        let (a, mut power, mut powers) = (generator(&self.field), Number::from(1), Vec::new());
-        for _ in 0..degree {
-            powers.push(fixed_point(&to_float(&power, 2 * emphasis + 64), emphasis as i32));
-            power = &power * &a;
-        }
+        let fixed = |power| fixed_point(&to_float(power, 2 * emphasis + 64), emphasis as i32);
+        let powers: Vec<_> =
+            powers(&generator(&self.field), degree - 1).iter().map(fixed).collect();
         let unknowns = self.basis.len();
         for row in &mut self.basis {
             let value = |weight: &[Integer]| weight.iter().zip(&powers).map(|(c, p)| c * p).sum();

@@ -7,7 +7,7 @@ use super::numbers::{integral, over};
 
 pub(super) type Rows = Vec<Vec<Integer>>;
 
-pub(super) fn transpose<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
+pub(crate) fn transpose<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
     let columns = 0..rows.first().map_or(0, Vec::len);
     columns.map(|j| rows.iter().map(|row| row[j].clone()).collect()).collect()
 }
@@ -65,6 +65,25 @@ fn cancel(pivot: &mut [Integer], row: &mut [Integer], place: usize, modulus: &In
     }
 }
 
+/// Fills in an unknown for each row of the form, for a right-hand side with this multiple and column.
+fn back_substitute(form: &[Vec<Integer>], x: &mut [Integer], multiple: &Integer, column: usize) {
+    for (i, row) in form.iter().enumerate().rev() {
+        let known: Integer = (i + 1..form.len()).map(|j| &row[j] * &x[j]).sum();
+        x[i] = -(known + multiple * &row[column]).div_exact(&row[i]);
+    }
+}
+
+/// A triangular basis of the vectors that a Hermite form takes to multiples of the modulus.
+fn kernel_of_form(form: &[Vec<Integer>], modulus: &Integer) -> Rows {
+    let solution = |k: usize| {
+        let (mut x, last) = (vec![Integer::new(); form.len()], modulus.clone() / &form[k][k]);
+        back_substitute(&form[..k], &mut x, &last, k);
+        x[k] = last;
+        x
+    };
+    (0..form.len()).map(solution).collect()
+}
+
 impl Congruences {
     pub fn new(matrix: &[Vec<Integer>], unknowns: usize, modulus: Integer) -> Self {
         let (mut form, mut conditions) = (Vec::new(), transpose(matrix));
@@ -80,24 +99,9 @@ impl Congruences {
         Self { form, conditions, modulus }
     }
 
-    /// Fills in the unknowns before `end`, for a right-hand side with this multiple and column.
-    fn back_substitute(&self, x: &mut [Integer], end: usize, multiple: &Integer, column: usize) {
-        for (i, row) in self.form[..end].iter().enumerate().rev() {
-            let known: Integer = (i + 1..end).map(|j| &row[j] * &x[j]).sum();
-            x[i] = -(known + multiple * &row[column]).div_exact(&row[i]);
-        }
-    }
-
     /// A triangular basis of the solutions that have no right-hand side.
     pub fn kernel(&self) -> Rows {
-        let n = self.form.len();
-        let solution = |k: usize| {
-            let (mut x, last) = (vec![Integer::new(); n], self.modulus.clone() / &self.form[k][k]);
-            self.back_substitute(&mut x, k, &last, k);
-            x[k] = last;
-            x
-        };
-        (0..n).map(solution).collect()
+        kernel_of_form(&self.form, &self.modulus)
     }
 
     /// A solution for the least multiple of a right-hand side that has one, and that multiple.
@@ -105,7 +109,7 @@ impl Congruences {
         let (n, modulus) = (self.form.len(), &self.modulus);
         let common = self.conditions.iter().fold(modulus.clone(), |g, row| g.gcd(&row[n + side]));
         let (mut x, multiple) = (vec![Integer::new(); n], modulus.clone() / common);
-        self.back_substitute(&mut x, n, &multiple, n + side);
+        back_substitute(&self.form, &mut x, &multiple, n + side);
         (x, multiple)
     }
 }
@@ -121,9 +125,7 @@ impl ModularKernel {
     /// The kernel is dual to the lattice that the columns span with the modulus.
     pub fn new(matrix: &[Vec<Integer>], modulus: &Integer) -> Self {
         let form = flint::hermite_form(transpose(matrix), matrix.len(), modulus);
-        let scaled_inverse = transpose(&form);
-        let congruences = Congruences { form, conditions: Vec::new(), modulus: modulus.clone() };
-        Self { basis: congruences.kernel(), scaled_inverse }
+        Self { basis: kernel_of_form(&form, modulus), scaled_inverse: transpose(&form) }
     }
 }
 

@@ -44,10 +44,16 @@ pub(crate) fn solve(matrix: &[Vec<Number>], rhs: &[Number], field: &Field) -> Op
     Some(solution.chunks(degree * sides).map(|x| element(x, field)).collect())
 }
 
-/// Integer vectors that span over Q what the vector spans over the field.
-fn expand(vector: &[Number], a: &Number, degree: usize) -> Rows {
+/// The coordinates of the vector times each power of `a`. They span over Q what it spans over the
+/// field.
+pub(super) fn rational_span(vector: &[Number], a: &Number, degree: usize) -> Vec<Vec<Rational>> {
     let entries: Vec<_> = vector.iter().map(|x| multiples(x, a, degree)).collect();
-    transpose(&entries).iter().map(|row| integral(&row.concat())).collect()
+    transpose(&entries).iter().map(|row| row.concat()).collect()
+}
+
+/// The same vectors, each scaled to integers.
+fn expand(vector: &[Number], a: &Number, degree: usize) -> Rows {
+    rational_span(vector, a, degree).iter().map(|row| integral(row)).collect()
 }
 
 /// A basis of the same span with short integral entries, shortest first.

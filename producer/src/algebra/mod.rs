@@ -21,9 +21,10 @@ mod unreduced;
 
 pub(crate) use clearing::Clearing;
 pub(crate) use extension::{Extension, smallest_field};
+pub(crate) use lattice::transpose;
 pub(crate) use linear::{reduce_basis, solve};
 pub(crate) use null_space::{Sparse, gathered, null_space};
-pub(crate) use numbers::{generator, height, magnitude, power_of_two, rationals, to_float};
+pub(crate) use numbers::{generator, height, magnitude, power_of_two, powers, rationals, to_float};
 pub(crate) use real_root::RealRoot;
 pub(crate) use recognise::{extend, guess, identify, recognise};
 pub(crate) use roots::{isolate_roots, real_roots};

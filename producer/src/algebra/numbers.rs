@@ -99,3 +99,8 @@ pub(crate) fn magnitude(x: &Number) -> i64 {
 pub(crate) fn power_of_two(exponent: i64) -> Number {
     (Rational::from(1) << exponent as isize).into()
 }
+
+/// `1, x, ..., x^degree`.
+pub(crate) fn powers(x: &Number, degree: usize) -> Vec<Number> {
+    std::iter::successors(Some(Number::from(1)), |power| Some(power * x)).take(degree + 1).collect()
+}

@@ -116,8 +116,7 @@ impl Driver {
         Ok(Evidence::Points(points.collect(), obstacles))
     }
 
-    /// A solve that gets stuck is more often infeasible than started too small, so a ray is sought
-    /// before the restarts.
+    /// Restarts cannot help an infeasible program, so a solve that gets stuck first seeks a ray.
     fn early_ray(&mut self, solve: &mut Solve<'_>) -> Result<Option<Point>> {
         let Some(side) = solve.suspect()? else { return Ok(None) };
         let mut tower = self.tower.clone();

@@ -8,6 +8,7 @@ use sharpbound_check::exact::{Monomial, Number, Polynomial};
 use sharpbound_check::format::{Factored, ThreePoint};
 use sharpbound_check::sphere;
 
+use crate::algebra::powers;
 use crate::codes::Triples;
 use crate::linalg::triangle;
 use crate::program::{Block, ExactBlock, Grid, Size};
@@ -23,11 +24,6 @@ fn monomials_up_to(degree: usize) -> impl Iterator<Item = Monomial> {
 
 fn exponents(monomial: &Monomial) -> [usize; 3] {
     std::array::from_fn(|variable| monomial.exponent(variable))
-}
-
-/// `1, x, ..., x^degree`.
-pub(super) fn powers(x: &Number, degree: usize) -> Vec<Number> {
-    std::iter::successors(Some(Number::from(1)), |power| Some(power * x)).take(degree + 1).collect()
 }
 
 /// The degrees of `s_0`, ..., `s_4`.

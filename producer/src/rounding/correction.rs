@@ -9,7 +9,7 @@ use sharpbound_check::exact::{Field, Number};
 use super::column::Column;
 use super::pivoting::{Arithmetic, Core};
 use super::spares::{CANDIDATES, Spares};
-use crate::algebra::{Unreduced, solve};
+use crate::algebra::{Unreduced, solve, transpose};
 
 /// How the core is chosen and solved.
 #[derive(Clone, Copy)]
@@ -107,9 +107,7 @@ impl<'a, T: Copy + Send + Sync> Corrector<'a, T> {
             let spares = Spares::new(&columns, &self.columns_in_core(&candidates), field);
             self.spares = spares.map(|spares| (spares, candidates));
         }
-        self.matrix = (0..columns.len())
-            .map(|i| columns.iter().map(|column| column[i].clone()).collect())
-            .collect();
+        self.matrix = transpose(&columns);
         true
     }
 

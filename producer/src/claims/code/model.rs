@@ -6,9 +6,9 @@ use sharpbound_check::claims::CodeBound;
 use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
 use sharpbound_check::sphere;
 
-use crate::algebra::Tower;
+use crate::algebra::{Tower, powers};
 use crate::certify::Model;
-use crate::claims::three_point::{TripleIdentity, powers};
+use crate::claims::three_point::TripleIdentity;
 use crate::codes::Code;
 use crate::program::{Block, ExactBlock, Program, Size};
 use crate::run::Subject;
