@@ -7,12 +7,12 @@ use sharpbound_check::exact::Number;
 
 use super::accuracy::expected_bits;
 use super::driver::Driver;
-use super::outcome::{Aim, Outcome};
+use super::outcome::{Aim, Miss, Outcome};
 use super::point::Side;
 use super::shape::{Shape, shape};
 use super::solve::Solve;
 use crate::algebra::Tower;
-use crate::error::Result;
+use crate::error::{Advice, Error, Parameter, Reason, Result};
 use crate::program::{Presolved, Program, Size};
 use crate::run::{Branch, ResultKey, Run, SolveKey, Subject};
 use crate::solver::{Solver, Status};
@@ -90,6 +90,19 @@ impl<'r, M: Model> Candidate<'r, M> {
         read: impl FnOnce(&M, &mut Solver<'_>, Status) -> T,
     ) -> Result<T> {
         self.survey_until(|_| false, read)
+    }
+
+    /// Fails if the survey ends in a stall, which does not show that the program is infeasible.
+    pub fn ensure_no_stall(&mut self) -> Result<()> {
+        let subject = self.subject.clone();
+        let mut ascent = self.started()?.1.open()?;
+        while ascent.next_target()?.is_some() {}
+        if ascent.status != Status::Stalled {
+            return Ok(());
+        }
+        let text = format!("at {subject} {}", Miss::Stalled { digits: ascent.solver.digits() });
+        let advice = [Parameter::Tolerance, Parameter::Precision].map(Advice::Raise);
+        Err(Error::unproved(Reason::Numerical, text, advice))
     }
 
     /// Passes on weights that combine the first rows to an optimal `Z`, up to a positive factor.

@@ -14,6 +14,8 @@ mod point;
 mod prune;
 mod shape;
 mod solve;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use accuracy::{FIRST_EXACT_BITS, MOST_ROUGH_BITS, negligible, rough_bits};
 pub(crate) use candidate::{Candidate, Model};

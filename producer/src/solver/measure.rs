@@ -37,8 +37,19 @@ impl Solver<'_> {
         if primal && beyond(self.dual_objective()) {
             return Some(Status::Infeasible);
         }
-        let largest = self.state.current.x.iter().map(Dyadic::magnitude).max().unwrap_or(0);
-        (dual && largest > limit && beyond(-self.primal_objective())).then_some(Status::Unbounded)
+        let is_unbounded = dual && self.x_magnitude() > limit && beyond(-self.primal_objective());
+        is_unbounded.then_some(Status::Unbounded)
+    }
+
+    fn x_magnitude(&self) -> i64 {
+        self.state.current.x.iter().map(Dyadic::magnitude).max().unwrap_or(0)
+    }
+
+    /// Whether a side is still infeasible while the other has grown past the square of the start.
+    pub(super) fn has_outgrown_start(&self) -> bool {
+        let limit = 2 * self.state.start;
+        let [primal, dual] = self.are_feasible().map(|is_feasible| !is_feasible);
+        (primal && self.state.current.y.magnitude() > limit) || (dual && self.x_magnitude() > limit)
     }
 
     /// A side that stays far from feasible from every start, while the other is feasible, seems

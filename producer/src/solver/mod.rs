@@ -36,8 +36,10 @@ const START: i64 = 32;
 /// Each restart multiplies the start's exponent by this.
 const RESTART_GROWTH: i64 = 3;
 const RESTARTS: u32 = 2;
-/// A solve that has this many bits is past the trouble that a restart cures.
+/// A solve that has this many bits is past the trouble that a restart cures. It takes the second
+/// number once the iterate has outgrown its start.
 const RESTART_BELOW: f64 = 16.0;
+const OUTGROWN_RESTART_BELOW: f64 = 32.0;
 /// A step shorter than this is no real progress.
 const IDLE_STEP: f64 = 0.02;
 /// A step that is shorter than this on both sides counts as so many idle ones.
@@ -226,7 +228,8 @@ impl<'a> Solver<'a> {
     /// the solution dwarfs leads to short steps before feasibility is reached.
     fn restart(&mut self) -> bool {
         let State { iterations, start, restarts, target, .. } = self.state;
-        let worthwhile = self.may_restart && restarts < RESTARTS && self.accuracy() < RESTART_BELOW;
+        let enough = if self.has_outgrown_start() { OUTGROWN_RESTART_BELOW } else { RESTART_BELOW };
+        let worthwhile = self.may_restart && restarts < RESTARTS && self.accuracy() < enough;
         if worthwhile {
             let start = RESTART_GROWTH * start;
             let initial = Iterate::initial(&self.blocks, self.program.rhs.len(), start);

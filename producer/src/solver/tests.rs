@@ -77,3 +77,18 @@ fn noise_does_not_make_an_infeasible_program_feasible() {
         assert_eq!(solver.advance(30, None, &Unobserved).unwrap(), Status::Infeasible, "{dim}");
     }
 }
+
+/// Bounds in high dimensions have huge optimal matrices, and get stuck only after several digits.
+#[test]
+fn a_stuck_solve_with_some_digits_restarts_only_if_it_has_outgrown_its_start() {
+    let (field, cos) = (rationals(), (1, 256).into());
+    let program =
+        CodeModel { field, dim: 65536, cos, degree: None, two_point_degree: 12 }.program();
+    for (start, expected) in [(16, (Status::Reached, 1)), (START, (Status::Stalled, 0))] {
+        let mut solver = Solver::new(&program, Start::Fresh { extra_bits: 0 }, 0).unwrap();
+        assert_eq!(solver.advance(17, None, &Unobserved).unwrap(), Status::Reached);
+        (solver.state.start, solver.state.idle) = (start, PATIENCE);
+        let status = solver.advance(40, None, &Unobserved).unwrap();
+        assert_eq!((status, solver.state.restarts), expected);
+    }
+}

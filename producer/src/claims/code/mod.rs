@@ -121,6 +121,7 @@ impl CodeProblem {
             Some(estimate) => estimate,
             None if run.was_stopped() => Estimate { bound: f64::INFINITY, sharp: None },
             None => {
+                chosen.ensure_no_stall()?;
                 let mut text = format!("the program seems infeasible at {subject}");
                 let mut advice = vec![stronger];
                 if let Some(missed) = self.missed_terms(None, run)? {

@@ -52,6 +52,7 @@ impl LimitProblem {
         let cap = self.max_degree;
         let mut highest = self.candidate(cap, run);
         let Some(best) = survey(&mut highest)? else {
+            highest.ensure_no_stall()?;
             let text = format!("no two-point bound was found at degree {cap}");
             let advice = [Advice::Raise(Parameter::MaxDegree)];
             return Err(Error::unproved(Reason::Infeasible, text, advice));
