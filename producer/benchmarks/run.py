@@ -30,6 +30,9 @@ CASES = {
 }
 KERNELS = ["avx2", "neon", "ifma", "portable"]
 STAGES = ["model", "solve", "round", "check"]
+# A short run is repeated, since a moment's load can double its time.
+MOST_TURNS = 5
+ENOUGH_SECONDS = 2
 SDPA_OPTIONS = {
     "mpfPrecision": 384,
     "epsilonStar": 1e-40,
@@ -175,18 +178,25 @@ def scaling(bench: Bench) -> None:
     print(f"\nCPU time grows like degree^{statistics.linear_regression(degrees, seconds)[0]:.1f}.")
 
 
+def side_by_side(bench: Bench, file: Path) -> tuple[dict[str, Any], float]:
+    """Our best run and CSDP's best time. They take turns, so that both meet the same load."""
+    runs = [(bench.prove("sdp", file), csdp(file))]
+    while len(runs) < MOST_TURNS and sum(ours["cpu"] for ours, _ in runs) < ENOUGH_SECONDS:
+        runs.append((bench.prove("sdp", file), csdp(file)))
+    best = min((ours for ours, _ in runs), key=lambda ours: ours["cpu"])
+    return best, min(seconds for _, seconds in runs)
+
+
 def files(bench: Bench) -> None:
-    peer = [csdp(file) for file in bench.options.file]
     for name in bench.each_kernel():
         header("file", f"{name}, s", "CSDP, s", "ratio", "bytes", "we reach")
-        times = []
-        for file, seconds in zip(bench.options.file, peer):
-            ours = bench.prove("sdp", file)
-            times.append(ours["cpu"])
+        figures = []
+        for file in bench.options.file:
+            ours, seconds = side_by_side(bench, file)
+            figures.append((ours["cpu"], seconds, ours["cpu"] / seconds))
             reached = ours["output"].partition("Reached: ")[2].strip()
-            row(file.stem, ours["cpu"], seconds, ours["cpu"] / seconds, ours["bytes"], reached)
-        ratios = [ours / theirs for ours, theirs in zip(times, peer)]
-        row("median", *map(statistics.median, (times, peer, ratios)), "", "")
+            row(file.stem, *figures[-1], ours["bytes"], reached)
+        row("median", *map(statistics.median, zip(*figures)), "", "")
 
 
 def main() -> None:
