@@ -86,6 +86,17 @@ fn a_tolerance_far_below_any_blocks_own_precision_is_met() {
     assert!((0.0..=92.25e-60).contains(&excess), "{excess}");
 }
 
+/// The first look at a bound of this size cannot tell it from its neighbours.
+#[test]
+fn a_huge_target_is_met_if_it_is_the_bound() {
+    let folder = Folder::default();
+    let problem = "--dim 4000000000 --cos 1/4000000000 --degree none --two-point-degree 4";
+    let insist = |points: u64| attempt(&folder, &format!("{problem} --points {points} -o a.sbc"));
+    insist(12_000_000_001).expect(0, "at most 12000000001 points, and one with");
+    insist(12_000_000_000).expect(1, "more digits show that it is not");
+    insist(12_000_000_100).expect(1, "no code has 12000000100");
+}
+
 #[test]
 fn a_missed_target_says_how_far_the_bound_got() {
     let folder = Folder::default();

@@ -18,8 +18,12 @@ pub(super) struct Estimate {
     pub sharp: Option<u64>,
 }
 
-/// `None` if the program seems infeasible, or the solver stalls.
-pub(super) fn estimate(candidate: &mut Candidate<'_, CodeModel>) -> Result<Option<Estimate>> {
+/// `None` if the program seems infeasible, or the solver stalls. The survey of a huge bound leaves
+/// several integers possible, and of those the `wanted` one comes first.
+pub(super) fn estimate(
+    candidate: &mut Candidate<'_, CodeModel>,
+    wanted: Option<u64>,
+) -> Result<Option<Estimate>> {
     candidate.survey(|_, solver, status| {
         if status == Status::Interrupted && solver.accuracy() >= USABLE_BITS {
             let bound = solver.dual_objective().to_f64() + libm::exp2(solver.gap());
@@ -30,7 +34,8 @@ pub(super) fn estimate(candidate: &mut Candidate<'_, CodeModel>) -> Result<Optio
         }
         let bound = solver.dual_objective();
         let nearest = bound.to_integer().as_ref().and_then(Integer::to_u64);
-        let sharp = nearest.filter(|n| *n >= 2 && solver.brackets(&(*n).into()));
+        let is_possible = |n: &u64| *n >= 2 && solver.brackets(&(*n).into());
+        let sharp = wanted.into_iter().chain(nearest).find(is_possible);
         Some(Estimate { bound: bound.to_f64(), sharp })
     })
 }

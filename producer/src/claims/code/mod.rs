@@ -117,7 +117,7 @@ impl CodeProblem {
     ) -> Result<Certificate> {
         let subject = chosen.subject.clone();
         let stronger = Advice::Raise(self.strength(&chosen.model));
-        let estimate = match estimate(&mut chosen)? {
+        let estimate = match estimate(&mut chosen, self.points)? {
             Some(estimate) => estimate,
             None if run.was_stopped() => Estimate { bound: f64::INFINITY, sharp: None },
             None => {

@@ -68,7 +68,7 @@ impl<'r> Search<'r, '_> {
         if !candidate.has_survey() && !self.estimates.is_empty() && self.run.is_stopped() {
             return Ok(None);
         }
-        let found = estimate(&mut candidate)?;
+        let found = estimate(&mut candidate, self.problem.points)?;
         let outcome = found.map_or("no bound".into(), |found| format!("bound {:.6}", found.bound));
         self.run.note(&format!("{}: {outcome}", candidate.subject));
         self.estimates.insert(rung, found);
@@ -225,7 +225,8 @@ impl CodeProblem {
             return Ok(None);
         };
         let terms = Rung { degree: None, two_point_degree: 2 * degree };
-        let found = estimate(&mut self.candidate(terms, &[rough_bits(&run.settings)], run))?;
+        let mut candidate = self.candidate(terms, &[rough_bits(&run.settings)], run);
+        let found = estimate(&mut candidate, self.points)?;
         let better = found.filter(|found| bound.is_none_or(|bound| is_below(found.bound, bound)));
         Ok(better.map(|Estimate { bound, sharp }| {
             let bound = sharp.map_or(format!("about {bound:.6}"), |n| n.to_string());
