@@ -13,6 +13,8 @@ use crate::linalg::{Dyadic, exponent_of};
 const DIVERGENCE_BITS: i64 = 64;
 /// An infeasibility above `2^FAR` is far from feasible.
 const FAR: f64 = -16.0;
+/// Steps get short once an infeasible iterate is about `2^25` times its start, whatever that was.
+const OUTGROWN_BITS: i64 = 20;
 
 impl Solver<'_> {
     /// The binary logarithms of the primal and the dual infeasibility.
@@ -45,9 +47,9 @@ impl Solver<'_> {
         self.state.current.x.iter().map(Dyadic::magnitude).max().unwrap_or(0)
     }
 
-    /// Whether a side is still infeasible while the other has grown past the square of the start.
+    /// Whether a side is still infeasible while the other has grown far past the start.
     pub(super) fn has_outgrown_start(&self) -> bool {
-        let limit = 2 * self.state.start;
+        let limit = self.state.start + OUTGROWN_BITS;
         let [primal, dual] = self.are_feasible().map(|is_feasible| !is_feasible);
         (primal && self.state.current.y.magnitude() > limit) || (dual && self.x_magnitude() > limit)
     }

@@ -81,10 +81,12 @@ fn noise_does_not_make_an_infeasible_program_feasible() {
 /// Bounds in high dimensions have huge optimal matrices, and get stuck only after several digits.
 #[test]
 fn a_stuck_solve_with_some_digits_restarts_only_if_it_has_outgrown_its_start() {
-    let (field, cos) = (rationals(), (1, 256).into());
+    let (field, cos) = (rationals(), (1, 4096).into());
     let program =
-        CodeModel { field, dim: 65536, cos, degree: None, two_point_degree: 12 }.program();
-    for (start, expected) in [(16, (Status::Reached, 1)), (START, (Status::Stalled, 0))] {
+        CodeModel { field, dim: 1 << 24, cos, degree: None, two_point_degree: 12 }.program();
+    // `X` is near 2^47 at 17 bits, which is below the square of the second start.
+    let restarted = (Status::Reached, 1);
+    for (start, expected) in [(16, restarted), (25, restarted), (START, (Status::Stalled, 0))] {
         let mut solver = Solver::new(&program, Start::Fresh { extra_bits: 0 }, 0).unwrap();
         assert_eq!(solver.advance(17, None, &Unobserved).unwrap(), Status::Reached);
         (solver.state.start, solver.state.idle) = (start, PATIENCE);
