@@ -13,7 +13,7 @@ use crate::linalg::{Dyadic, exponent_of};
 const DIVERGENCE_BITS: i64 = 64;
 /// An infeasibility above `2^FAR` is far from feasible.
 const FAR: f64 = -16.0;
-/// Steps get short once an infeasible iterate is about `2^25` times its start, whatever that was.
+/// Solves that get stuck for want of a larger start have grown by 25 bits or more, whatever it was.
 const OUTGROWN_BITS: i64 = 20;
 
 impl Solver<'_> {

@@ -84,7 +84,7 @@ fn a_stuck_solve_with_some_digits_restarts_only_if_it_has_outgrown_its_start() {
     let (field, cos) = (rationals(), (1, 4096).into());
     let program =
         CodeModel { field, dim: 1 << 24, cos, degree: None, two_point_degree: 12 }.program();
-    // `X` is near 2^47 at 17 bits, which is below the square of the second start.
+    // `X` is near 2^47 at 17 bits.
     let restarted = (Status::Reached, 1);
     for (start, expected) in [(16, restarted), (25, restarted), (START, (Status::Stalled, 0))] {
         let mut solver = Solver::new(&program, Start::Fresh { extra_bits: 0 }, 0).unwrap();
