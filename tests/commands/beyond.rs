@@ -88,34 +88,33 @@ fn the_snub_cube_is_optimal() {
     assert!(verdict["statement"].as_str().unwrap().contains("an angle of about 43.6908 degrees"));
 }
 
-/// From Leijenhorst and de Laat, arXiv:2202.12077, for dimensions 11 to 23.
-const PUBLISHED: [u64; 13] =
-    [868, 1355, 2064, 3174, 4853, 7320, 10978, 16406, 24417, 36195, 53524, 80810, 122351];
+/// The upper bounds in Henry Cohn's table of kissing numbers, as of November 2026.
+fn published(dim: u64) -> u64 {
+    const FROM_11: [u64; 13] =
+        [867, 1355, 2064, 3174, 4853, 7319, 10978, 16406, 24417, 36195, 53524, 80810, 122351];
+    FROM_11[dim as usize - 11]
+}
 
 #[test]
-fn the_table_of_kissing_numbers_has_the_recorded_bounds() {
+fn the_table_of_kissing_numbers_has_the_shipped_bounds_and_no_others() {
     let page = read("docs/beyond.md");
+    let (_, section) = page.split_once("## Kissing numbers").unwrap();
+    let section = section.split("\n## ").next().unwrap();
     let mut rows = 0;
-    for (folder, shipped) in [("certificates", "yes"), ("certificates/not-shipped", "no")] {
-        for verdict in recorded(folder) {
-            let file = verdict["file"].as_str().unwrap();
-            let Some((name, degree)) = file.trim_end_matches(".sbc").rsplit_once("-d") else {
-                continue;
-            };
-            if !name.contains("kissing-") {
-                continue;
-            }
-            assert!(verdict["verdict"] == "verified" && verdict["cos"] == "1/2", "{verdict}");
-            let [dim, ours] = ["dim", "max_points"].map(|key| verdict[key].as_u64().unwrap());
-            let published = PUBLISHED[dim as usize - 11];
-            let start = format!("| {dim} | {published} | {ours} | {degree} |");
-            let row = page.lines().find(|line| line.starts_with(&start)).expect(&start);
-            assert!(ours <= published && row.ends_with(&format!("| {shipped} |")), "{row}");
-            rows += 1;
-        }
+    for verdict in recorded("certificates") {
+        let file = verdict["file"].as_str().unwrap();
+        let Some(name) = file.strip_prefix("certificates/beyond/kissing-") else { continue };
+        let (_, degree) = name.trim_end_matches(".sbc").rsplit_once("-d").unwrap();
+        assert!(verdict["verdict"] == "verified" && verdict["cos"] == "1/2", "{verdict}");
+        let [dim, ours] = ["dim", "max_points"].map(|key| verdict[key].as_u64().unwrap());
+        let start = format!("| {dim} | {} | {ours} | {degree} |", published(dim));
+        assert!(section.contains(&start), "{start}");
+        // Only in dimension 11 is a tie all that is claimed.
+        assert!(ours < published(dim) || (dim == 11 && ours == published(dim)), "{start}");
+        rows += 1;
     }
-    let is_row = |line: &&str| line.ends_with("| yes |") || line.ends_with("| no |");
-    assert_eq!(page.lines().filter(is_row).count(), rows);
+    let is_row = |line: &&str| line.trim_start_matches("| ").starts_with(char::is_numeric);
+    assert_eq!(section.lines().filter(|line| line.starts_with('|')).filter(is_row).count(), rows);
 }
 
 #[test]
