@@ -1,0 +1,1 @@
+../../tests/format-2/interface/producer.rs
