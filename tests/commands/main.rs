@@ -2,6 +2,7 @@
 
 mod angle;
 mod beyond;
+mod catalogue_script;
 mod certificates;
 mod checkpoint;
 mod code;

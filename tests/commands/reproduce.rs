@@ -1,6 +1,8 @@
 //! `sharpbound reproduce`.
 
 use std::fs;
+use std::io::{BufRead, BufReader, Read};
+use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
 
 use sharpbound_tests::{Folder, Outcome, root};
@@ -48,6 +50,81 @@ fn it_compares_and_skips_what_is_done() {
     run(&folder, &["simplex.sbc"]).expect(0, "simplex: already there, matches");
     folder.write("SHA256SUMS", format!("{}  simplex.sbc\n", "0".repeat(64)));
     run(&folder, &["--force"]).expect(1, "simplex: rebuilt and verified, but DIFFERS");
+}
+
+const LOOSE: &str = "code --dim 3 --cos 1/2 --two-point-degree 6 --degree 3 --tolerance 1e-4";
+
+/// A catalogue whose one entry has the first command. Its shipped file is from the second.
+fn shipped_by_another(command: &str, maker: &str, more_keys: &str) -> Folder {
+    let folder = with_catalogue(&[("a", 1, command)]);
+    let entry = String::from_utf8(folder.read("own.toml")).unwrap();
+    folder.write("own.toml", entry.replace("version = 1", "version = 2") + more_keys);
+    folder.produce(maker.split(' ').chain(["-o", "a.sbc"])).expect(0, "");
+    let shown = folder.produce(["show", "a.sbc"]).stdout;
+    let sum = shown.split_whitespace().find(|word| word.len() == 64).unwrap();
+    folder.write("SHA256SUMS", format!("{sum}  a.sbc\n"));
+    folder.write("expected.jsonl", folder.check(["--json", "a.sbc"]).stdout);
+    folder
+}
+
+#[test]
+fn the_bytes_of_another_producer_are_compared_by_their_theorem_and_never_replaced() {
+    let maker = LOOSE.replace("1e-4", "1e-9");
+    let folder = shipped_by_another(LOOSE, &maker, "commit = 'abc123'\nrevision = 0\n");
+    let same = "proves the shipped theorem; the shipped bytes are those of commit abc123";
+    run(&folder, &[]).expect(0, &format!("a: rebuilt, {same}"));
+    run(&folder, &[]).expect(0, &format!("a: already there, {same}"));
+
+    let shipped = folder.read("a.sbc");
+    run(&folder, &["--out-dir", ".", "--force"]).expect(0, "the shipped file is kept");
+    assert!(folder.read("a.sbc") == shipped && folder.read("a.rebuilt") != shipped);
+    assert!(folder.read("a.rebuilt") == folder.read("reproduced/a.sbc"));
+}
+
+#[test]
+fn the_bytes_of_this_arithmetic_must_match() {
+    let version = Folder::default().produce(["--version"]).stdout;
+    let revision = version.split("arithmetic ").nth(1).unwrap().split(',').next().unwrap();
+    let maker = LOOSE.replace("1e-4", "1e-9");
+    let folder = shipped_by_another(LOOSE, &maker, &format!("revision = {revision}\n"));
+    run(&folder, &[]).expect(1, "DIFFERS from the shipped bytes");
+    run(&folder, &["--out-dir", ".", "--force"]).expect(1, "has replaced the shipped file");
+}
+
+#[test]
+fn a_weaker_theorem_or_another_problem_is_no_reproduction() {
+    let folder = shipped_by_another(&LOOSE.replace("degree 6", "degree 4"), LOOSE, "");
+    let shipped = folder.read("a.sbc");
+    run(&folder, &["--out-dir", ".", "--force"])
+        .expect(1, "DIFFERS from the shipped theorem: bound");
+    assert!(folder.read("a.sbc") == shipped);
+
+    let folder = shipped_by_another("minimize x^2+1", "minimize x^2+1", "");
+    folder.produce(["minimize", "x^4+1", "-o", "a.sbc"]).expect(0, "exactly 1");
+    run(&folder, &["--out-dir", "."]).expect(1, "names another problem");
+}
+
+#[test]
+fn a_signal_leaves_no_certificate_and_the_next_run_resumes() {
+    // Ctrl-C reaches the whole process group, and `kill` only the parent.
+    for kill in ["kill -s INT -- -", "kill -s KILL "] {
+        let folder = with_catalogue(&[("a", 1, "code --dim 16 --cos 1/4 --degree 8")]);
+        let mut command = folder.command("sharpbound", ["reproduce", "--catalogue", "own.toml"]);
+        let mut parent = command.process_group(0).stderr(Stdio::piped()).spawn().unwrap();
+        let mut progress = BufReader::new(parent.stderr.take().unwrap());
+        progress.read_line(&mut String::new()).unwrap();
+        while !folder.path("reproduced/a.checkpoint").exists() {
+            assert!(parent.try_wait().unwrap().is_none());
+            std::thread::sleep(std::time::Duration::from_millis(1));
+        }
+        Outcome::of(Command::new("sh").args(["-c", &format!("{kill}{}", parent.id())]))
+            .expect(0, "");
+        // The pipe closes when the child has ended too.
+        progress.read_to_end(&mut Vec::new()).unwrap();
+        assert!(!parent.wait().unwrap().success() && !folder.path("reproduced/a.sbc").exists());
+        run(&folder, &[]).expect(0, "resuming from the checkpoint").expect(0, "a: rebuilt");
+        folder.check(["reproduced"]).expect(0, "at most 288 points");
+    }
 }
 
 #[test]

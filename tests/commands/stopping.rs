@@ -111,3 +111,24 @@ fn a_degree_that_does_not_fit_in_memory_leaves_the_earlier_ones() {
     outcome.expect(0, "the search ended early").expect(0, "there are only 56 MB");
     assert_eq!(verdict(&folder, "a")["max_points"], 90);
 }
+
+#[test]
+fn an_ignored_ctrl_c_stays_ignored() {
+    let (folder, program) = (Folder::default(), binary("sharpbound"));
+    let script = format!(
+        "trap '' INT; '{}' code --dim 20 --cos 1/15 --degree 5 --quiet --checkpoint saved -o a & \
+         until [ -e saved ] || [ -e a ]; do sleep 0.01; done; kill -s INT $!; wait $!",
+        program.display()
+    );
+    Outcome::of(Command::new("sh").args(["-c", &script]).current_dir(folder.path("")))
+        .expect(0, "at most 56 points");
+}
+
+#[test]
+fn a_quiet_run_still_says_that_it_was_stopped() {
+    let folder = Folder::default();
+    let command = "code --dim 3 --cos 1/2 --max-degree 20 --checkpoint saved -o a";
+    interrupt_after(&folder, command, "two-point degree 12: bound").expect(0, "");
+    let quiet = folder.produce(command.split(' ').chain(["--time-limit", "0", "--quiet"]));
+    quiet.expect(0, "note: the search was stopped");
+}

@@ -17,6 +17,7 @@ pub struct Proof {
     theorem: Theorem,
     conclusion: Option<String>,
     hints: Vec<Remark>,
+    was_stopped: bool,
 }
 
 impl Proof {
@@ -39,6 +40,11 @@ impl Proof {
     /// Ways in which another request might get a stronger theorem.
     pub fn hints(&self) -> &[Remark] {
         &self.hints
+    }
+
+    /// Whether the time limit or a stop ended the search.
+    pub(crate) fn was_stopped(&self) -> bool {
+        self.was_stopped
     }
 
     pub(super) fn concluding(self, conclusion: String) -> Self {
@@ -115,7 +121,13 @@ pub(super) fn prove(
     if let Some(path) = &options.costs {
         output::write_atomically(path, format!("{}\n", run.costs()).as_bytes())?;
     }
-    Ok(Proof { bytes, theorem, conclusion: None, hints: run.finish() })
+    Ok(Proof {
+        bytes,
+        theorem,
+        conclusion: None,
+        was_stopped: run.was_stopped(),
+        hints: run.finish(),
+    })
 }
 
 #[cfg(test)]

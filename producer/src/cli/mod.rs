@@ -14,6 +14,7 @@ mod proving;
 mod reproduce;
 mod sdp;
 mod show;
+mod signals;
 mod size;
 mod two_point_limit;
 mod universal;
@@ -25,6 +26,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::error::Result;
+use crate::input::catalogue::this_revision;
 use crate::linalg::Kernel;
 use crate::run::output;
 
@@ -111,7 +113,9 @@ fn run() -> Result<()> {
     let (format, libraries) =
         (sharpbound_check::format::VERSION, sharpbound_check::library_versions());
     let release = env!("CARGO_PKG_VERSION");
-    let version = format!("{release} (format {format}, {libraries}, kernel {kernel})");
+    let revision = this_revision();
+    let version =
+        format!("{release} (format {format}, {libraries}, arithmetic {revision}, kernel {kernel})");
     let matches = CommandLine::command().version(&*version.leak()).get_matches();
     let line = CommandLine::from_arg_matches(&matches).unwrap_or_else(|usage| usage.exit());
     line.command.run()

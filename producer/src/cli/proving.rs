@@ -4,21 +4,20 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use signal_hook::consts::SIGINT;
-
+use super::signals;
 use super::wording::{tell, with_flags};
 use crate::api::{Options, Proof, Stop};
 use crate::error::{Error, Result};
 use crate::run::{Progress, Stage, output};
 
-/// What a shell reports of a process that Ctrl-C has ended.
-const INTERRUPTED: i32 = 128 + SIGINT;
-
 #[derive(clap::Args)]
 pub(super) struct Proving {
     /// The certificate to write
-    #[arg(short, long, value_name = "FILE")]
-    output: PathBuf,
+    #[arg(short, long, value_name = "FILE", required = true)]
+    output: Option<PathBuf>,
+    /// For `reproduce`: print only the bytes of a finished proof, and end when stdin closes
+    #[arg(long, hide = true, conflicts_with = "output")]
+    supervised: bool,
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
@@ -50,15 +49,6 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     seconds.ok_or("it must be a number of seconds, such as 90 or 0.5")
 }
 
-/// A switch that the first Ctrl-C throws. The second ends the process.
-fn stop_on_interrupt() -> Result<Stop> {
-    let stop = Stop::default();
-    signal_hook::flag::register_conditional_shutdown(SIGINT, INTERRUPTED, stop.flag())
-        .and_then(|_| signal_hook::flag::register(SIGINT, stop.flag()))
-        .map_err(|cause| Error::Input(format!("cannot watch for Ctrl-C: {cause}")))?;
-    Ok(stop)
-}
-
 pub(super) fn start_threads(threads: Option<NonZeroUsize>) -> Result<()> {
     const MOST: usize = 1024;
     let pool =
@@ -76,6 +66,9 @@ impl Proving {
         prove: impl FnOnce(&Request, &Options) -> Result<Proof>,
     ) -> Result<()> {
         let start = Instant::now();
+        if self.supervised {
+            signals::end_with_parent()?;
+        }
         start_threads(self.threads)?;
         let reading = Progress::new(!self.quiet);
         reading.enter(Stage::Read);
@@ -84,25 +77,31 @@ impl Proving {
 
         let options = Options {
             time_limit: self.time_limit.map(|limit| limit.saturating_sub(start.elapsed())),
-            stop: stop_on_interrupt()?,
+            stop: if self.supervised { Stop::default() } else { signals::stop_on_interrupt()? },
             tolerance: self.tolerance,
             digits: self.digits,
             precision: self.precision,
             progress: !self.quiet,
-            output: Some(self.output.clone()),
+            output: self.output.clone(),
             checkpoint: self.checkpoint.clone(),
             costs: self.costs.clone(),
             ..Options::default()
         };
         let proof = prove(&request, &options)?;
-        output::print(proof.theorem().statement())?;
-        if let Some(conclusion) = proof.conclusion() {
-            output::print(&with_flags(conclusion))?;
+        if self.supervised {
+            output::stream(|out| out.write_all(proof.bytes()))?;
+        } else {
+            output::print(proof.theorem().statement())?;
+            if let Some(conclusion) = proof.conclusion() {
+                output::print(&with_flags(conclusion))?;
+            }
         }
         if !self.quiet {
             for hint in proof.hints() {
                 tell("hint", hint);
             }
+        } else if proof.was_stopped() {
+            tell("note", "the search was stopped, so a better bound may exist");
         }
         Ok(())
     }

@@ -1,14 +1,19 @@
-//! How each shipped certificate is made, and its checksum (docs/reproducing.md).
+//! How each shipped certificate is made, with its checksum and its verdict (docs/reproducing.md).
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use serde::Deserialize;
+use serde_json::{Map, Value};
 
 use crate::error::{Error, Result};
 use crate::input::text;
 
-const VERSION: u32 = 1;
+/// Version 2 added the commit and the revision.
+const VERSION: u32 = 2;
+
+/// What `sharpbound-check --json` printed for a file.
+pub(crate) type Verdict = Map<String, Value>;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -20,6 +25,10 @@ pub(crate) struct Entry {
     pub arguments: Vec<String>,
     /// Rough CPU time.
     pub seconds: u64,
+    /// The commit whose producer made the shipped bytes.
+    pub commit: Option<String>,
+    /// The latest revision of the arithmetic that is known to give those bytes.
+    pub revision: Option<u32>,
 }
 
 #[derive(Deserialize)]
@@ -36,6 +45,8 @@ pub(crate) struct Catalogue {
     entries: Vec<Entry>,
     /// SHA-256 sums in hexadecimal, by file name without its folder.
     sums: BTreeMap<String, String>,
+    /// By the same names.
+    verdicts: BTreeMap<String, Verdict>,
 }
 
 fn from_toml<'a, T: Deserialize<'a>>(source: &'a str) -> Result<T> {
@@ -46,13 +57,24 @@ fn from_toml<'a, T: Deserialize<'a>>(source: &'a str) -> Result<T> {
     })
 }
 
+/// The revision of this producer's arithmetic. Producers of one revision write the same bytes.
+pub(crate) fn this_revision() -> u32 {
+    #[derive(Deserialize)]
+    struct Arithmetic {
+        revision: u32,
+    }
+    from_toml::<Arithmetic>(include_str!("../../arithmetic.toml")).expect("it is tested").revision
+}
+
 fn parse_entries(source: &str) -> Result<Vec<Entry>> {
     let Header { version } = from_toml(source)?;
-    if version != VERSION {
-        return Err(Error::Input(format!("version {version} is not {VERSION}, which is known")));
+    if !(1..=VERSION).contains(&version) {
+        return Err(Error::Input(format!(
+            "version {version} is not known: {VERSION} is the latest"
+        )));
     }
     let (Body { certificate: entries }, mut seen) = (from_toml(source)?, BTreeSet::new());
-    for Entry { name, arguments, .. } in &entries {
+    for Entry { name, arguments, commit, .. } in &entries {
         let is_plain = name.starts_with(|c: char| c.is_ascii_alphanumeric())
             && name.chars().all(|c| c.is_ascii_alphanumeric() || "-_.".contains(c));
         let fault = if !is_plain {
@@ -61,6 +83,8 @@ fn parse_entries(source: &str) -> Result<Vec<Entry>> {
             "occurs twice"
         } else if arguments.is_empty() {
             "has no arguments"
+        } else if commit.as_deref().is_some_and(|commit| !is_hexadecimal(commit)) {
+            "has a commit that is not a hexadecimal hash"
         } else {
             continue;
         };
@@ -69,33 +93,72 @@ fn parse_entries(source: &str) -> Result<Vec<Entry>> {
     Ok(entries)
 }
 
+fn is_hexadecimal(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|c| c.is_ascii_hexdigit())
+}
+
+fn without_folder(path: &str) -> String {
+    path.rsplit_once('/').map_or(path, |(_, name)| name).into()
+}
+
+/// The lines that are not blank, each with its number.
+fn numbered_lines(source: &str) -> impl Iterator<Item = (usize, &str)> {
+    (1..).zip(source.lines()).filter(|(_, line)| !line.trim().is_empty())
+}
+
 /// Reads the output of `sha256sum`.
 fn parse_sums(source: &str) -> Result<BTreeMap<String, String>> {
-    let lines = (1..).zip(source.lines()).filter(|(_, line)| !line.trim().is_empty());
     let pair = |(number, line): (usize, &str)| match line.split_once(' ') {
-        Some((sum, file)) if sum.len() == 64 && sum.bytes().all(|c| c.is_ascii_hexdigit()) => {
-            let path = file.trim().trim_start_matches('*');
-            let name = path.rsplit_once('/').map_or(path, |(_, name)| name);
-            Ok((name.into(), sum.to_ascii_lowercase()))
+        Some((sum, file)) if sum.len() == 64 && is_hexadecimal(sum) => {
+            Ok((without_folder(file.trim().trim_start_matches('*')), sum.to_ascii_lowercase()))
         }
         _ => Err(Error::Input(format!("line {number}: expected a SHA-256 sum and a file name"))),
     };
-    lines.map(pair).collect()
+    numbered_lines(source).map(pair).collect()
+}
+
+/// Reads the output of `sharpbound-check --json`.
+fn parse_verdicts(source: &str) -> Result<BTreeMap<String, Verdict>> {
+    let pair = |line: &str| {
+        let verdict: Verdict = serde_json::from_str(line).ok()?;
+        let name = without_folder(verdict.get("file")?.as_str()?);
+        let is_theorem = verdict.get("verdict")? == "verified" && verdict.get("claim")?.is_string();
+        is_theorem.then_some((name, verdict))
+    };
+    let fault = |number| text::at_line(number, "expected the checker's JSON for a verified file");
+    numbered_lines(source).map(|(number, line)| pair(line).ok_or_else(|| fault(number))).collect()
+}
+
+/// What a file of this name beside the catalogue holds, or nothing if there is none.
+fn beside<T: Default>(catalogue: &Path, name: &str, parse: fn(&str) -> Result<T>) -> Result<T> {
+    let path = catalogue.with_file_name(name);
+    if !path.exists() {
+        return Ok(T::default());
+    }
+    text::load(&path, |bytes| parse(&text::decode(bytes)?))
 }
 
 impl Catalogue {
     /// The catalogue of this release.
     pub fn shipped() -> Result<Self> {
-        let entries = parse_entries(include_str!("../../catalogue.toml"))?;
-        Ok(Self { entries, sums: parse_sums(include_str!("../../SHA256SUMS"))? })
+        Ok(Self {
+            entries: parse_entries(include_str!("../../catalogue.toml"))?,
+            sums: parse_sums(include_str!("../../SHA256SUMS"))?,
+            verdicts: parse_verdicts(include_str!("../../expected.jsonl"))?,
+        })
     }
 
-    /// A catalogue, with the sums of the file `SHA256SUMS` beside it if there is one.
+    /// A catalogue, with the files `SHA256SUMS` and `expected.jsonl` beside it if they exist.
     pub fn read(path: &Path) -> Result<Self> {
-        let entries = text::load(path, |bytes| parse_entries(&text::decode(bytes)?))?;
-        let beside = Some(path.with_file_name("SHA256SUMS")).filter(|sums| sums.exists());
-        let sums = beside.map(|path| text::load(&path, |bytes| parse_sums(&text::decode(bytes)?)));
-        Ok(Self { entries, sums: sums.transpose()?.unwrap_or_default() })
+        Ok(Self {
+            entries: text::load(path, |bytes| parse_entries(&text::decode(bytes)?))?,
+            sums: beside(path, "SHA256SUMS", parse_sums)?,
+            verdicts: beside(path, "expected.jsonl", parse_verdicts)?,
+        })
+    }
+
+    pub fn verdict(&self, entry: &Entry) -> Option<&Verdict> {
+        self.verdicts.get(&entry.file_name())
     }
 
     pub fn sum(&self, entry: &Entry) -> Option<&str> {
@@ -133,6 +196,13 @@ impl Entry {
         format!("{}.sbc", self.name)
     }
 
+    /// The value that the command gives to an option, as `--name value` or `--name=value`.
+    pub fn option(&self, name: &str) -> Option<&str> {
+        let mut words = self.arguments.iter().flat_map(|argument| argument.splitn(2, '='));
+        words.find(|word| *word == name)?;
+        words.next()
+    }
+
     fn is(&self, name: &str) -> bool {
         self.name == name || Path::new(name).ends_with(self.file_name())
     }
@@ -143,10 +213,16 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_shipped_certificate_has_a_recipe() {
+    fn every_shipped_certificate_has_a_recipe_a_verdict_and_a_commit() {
         let catalogue = Catalogue::shipped().unwrap();
         let files: Vec<_> = catalogue.sums.keys().cloned().collect();
-        assert!(catalogue.select(&files).unwrap().len() >= files.len().max(1));
+        assert!(!files.is_empty() && catalogue.verdicts.keys().eq(&files));
+        let with_files = catalogue.select(&files).unwrap();
+        for entry in &catalogue.entries {
+            let has_file = with_files.iter().any(|other| other.name == entry.name);
+            assert_eq!(entry.commit.is_some(), has_file, "{}", entry.name);
+            assert!(entry.revision <= Some(this_revision()), "{}", entry.name);
+        }
     }
 
     #[test]
@@ -156,7 +232,8 @@ mod tests {
         };
         let code = "arguments = ['code']";
         for (version, body, fault) in [
-            (2, "anything = 0".into(), "version 2"),
+            (3, "anything = 0".into(), "version 3"),
+            (2, entry("a", "arguments = ['code']\ncommit = 'main'"), "hexadecimal"),
             (1, entry("../a", code), "must start with"),
             (1, entry("a", code).repeat(2), "twice"),
             (1, entry("a", "arguments = []"), "no arguments"),
@@ -166,5 +243,8 @@ mod tests {
             assert!(error.to_string().contains(fault), "{error}");
         }
         assert!(parse_sums("\n12ab  a.sbc").unwrap_err().to_string().starts_with("line 2"));
+        for line in ["[]", "{}", r#"{"file": "a.sbc", "verdict": "rejected", "claim": "code"}"#] {
+            assert!(parse_verdicts(line).unwrap_err().to_string().starts_with("line 1"));
+        }
     }
 }

@@ -37,9 +37,9 @@ fn checksum(program: &Program, precision: u32, bits: i64, iterations: Option<u32
 }
 
 /// A small certificate is rounded so coarsely that it hides the last bits of an iterate, and a
-/// large one is not. If this fails, the large certificates must be made again.
+/// large one is not. So a change that fails here needs a new revision, whatever the other tests say.
 #[test]
-fn the_arithmetic_is_that_which_made_the_shipped_certificates() {
+fn the_arithmetic_is_that_of_the_declared_revision() {
     let found = [
         // In doubles, and then with the listed blocks alone.
         checksum(&kissing_program(None, 20), 0, 100, None),
@@ -49,10 +49,9 @@ fn the_arithmetic_is_that_which_made_the_shipped_certificates() {
         // Long enough for products through residues.
         checksum(&kissing_program(Some(9), 18), 1300, 30, Some(1)),
     ];
-    assert_eq!(
-        found,
-        ["9d6e754a8b925117", "829bea90d20f68c0", "71caf765207b1d3d", "bf7374c82dfbb0ad"]
-    );
+    let line = format!("iterates = {found:?}");
+    let is_declared = include_str!("../../arithmetic.toml").contains(&line);
+    assert!(is_declared, "run `scripts/catalogue.py declare`, which records\n{line}");
 }
 
 #[test]

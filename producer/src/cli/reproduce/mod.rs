@@ -1,18 +1,20 @@
 //! `sharpbound reproduce`: rebuilds certificates and compares them with the shipped ones.
 
+mod record;
+mod theorem;
+
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
-use sha2::{Digest, Sha256};
-
 use crate::error::{Error, Result};
 use crate::input::catalogue::{Catalogue, Entry};
 use crate::run::output::{self, shown};
+use record::{Origin, Record};
 
-/// Rebuild the shipped certificates, and compare the bytes
+/// Rebuild the shipped certificates, and compare their bytes or their theorems
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  sharpbound reproduce petersen gewirtz\n  \
     sharpbound reproduce --list --threads 1 | parallel")]
@@ -29,7 +31,7 @@ pub(super) struct Arguments {
     /// Rebuild and replace certificates that are already in the folder
     #[arg(long)]
     force: bool,
-    /// Use this catalogue, and the SHA256SUMS beside it [default: those of this release]
+    /// Use this catalogue, and the SHA256SUMS and expected.jsonl beside it [default: those of this release]
     #[arg(long, value_name = "FILE")]
     catalogue: Option<PathBuf>,
     /// How many threads to use [default: one for each core]
@@ -68,7 +70,7 @@ impl Arguments {
         })?;
         let mut failed = Vec::new();
         for entry in &entries {
-            let outcome = self.reproduce(entry, catalogue.sum(entry));
+            let outcome = self.reproduce(entry, &Record::of(entry, &catalogue));
             failed.extend(outcome.is_err().then_some(entry.name.as_str()));
             let (Ok(text) | Err(text)) = outcome;
             output::print(&format!("{}: {text}", entry.name))?;
@@ -101,48 +103,60 @@ impl Arguments {
     }
 
     /// Says what became of the certificate, as an error unless all is well.
-    fn reproduce(&self, entry: &Entry, shipped: Option<&str>) -> Result<String, String> {
+    fn reproduce(&self, entry: &Entry, record: &Record) -> Result<String, String> {
         let path = as_value(&self.out_dir).join(entry.file_name());
-        let is_kept = !self.force && path.exists();
-        if !is_kept {
-            self.build(entry, &path).map_err(|cause| format!("FAILED: {cause}"))?;
-        }
-        let origin = if is_kept { "already there" } else { "rebuilt" };
-        let bytes = fs::read(&path)
-            .map_err(|cause| format!("FAILED: cannot read {}: {}", shown(&path), cause.kind()))?;
-        if shipped == Some(&format!("{:x}", Sha256::digest(&bytes))) {
-            return Ok(format!("{origin}, matches the shipped bytes"));
-        }
-        if is_kept && let Err(failure) = sharpbound_check::verify(&bytes) {
-            return Err(format!("{origin}, but NOT VERIFIED ({failure}); --force rebuilds it"));
-        }
-        let advice = if is_kept { "; --force rebuilds it" } else { "" };
-        match shipped {
-            Some(_) => {
-                Err(format!("{origin} and verified, but DIFFERS from the shipped bytes{advice}"))
+        let existing = match fs::read(&path) {
+            Ok(bytes) => Some(bytes),
+            Err(cause) if cause.kind() == io::ErrorKind::NotFound => None,
+            Err(cause) => {
+                return Err(format!("FAILED: cannot read {}: {}", shown(&path), cause.kind()));
             }
-            None => Ok(format!("{origin} and verified; there is no shipped checksum")),
+        };
+        if let Some(bytes) = existing.as_ref().filter(|_| !self.force) {
+            return record
+                .compare(bytes, Origin::AlreadyThere)
+                .map_err(|finding| format!("{finding}; --force rebuilds it"));
         }
+
+        let failed = |error: Error| format!("FAILED: {error}");
+        output::ensure_writable(&path).map_err(failed)?;
+        let bytes = self.build(entry, &path.with_extension("checkpoint")).map_err(failed)?;
+        let mut outcome = record.compare(&bytes, Origin::Rebuilt);
+        let (Ok(finding) | Err(finding)) = &mut outcome;
+        let would_replace_shipped =
+            existing.is_some_and(|old| record.is_shipped(&old)) && !record.is_shipped(&bytes);
+        let mut target = path;
+        if would_replace_shipped && record.expects_bytes() {
+            *finding += "; it has replaced the shipped file";
+        } else if would_replace_shipped {
+            target.set_extension("rebuilt");
+            *finding += &format!("; the shipped file is kept, and this is {}", shown(&target));
+        }
+        output::write_atomically(&target, &bytes).map_err(failed)?;
+        outcome
     }
 
-    /// Each certificate has a process of its own, so that not even a crash stops the others.
-    fn build(&self, entry: &Entry, path: &Path) -> Result<(), String> {
+    /// Each certificate has a process of its own, so that not even a crash stops the others. That
+    /// process only hands over the bytes of a finished proof, and ends when this one does.
+    fn build(&self, entry: &Entry, checkpoint: &Path) -> Result<Vec<u8>> {
         if !self.quiet {
-            let line = shell_line(&entry.arguments).map_err(|error| error.to_string())?;
+            let line = shell_line(&entry.arguments)?;
             let (name, title) = (&entry.name, entry.title.replace(char::is_control, " "));
             let _ = writeln!(io::stderr(), "{name}: {title}\nsharpbound {line}");
         }
         let (command, rest) = entry.arguments.split_at(1);
-        let status = env::current_exe().and_then(|program| {
+        let ended = env::current_exe().and_then(|program| {
             let mut child = Command::new(program);
-            child.args(command).arg("--output").arg(path);
-            child.arg("--checkpoint").arg(path.with_extension("checkpoint"));
-            child.args(self.shared_options()).args(rest).stdout(Stdio::null()).status()
+            child.args(command).arg("--supervised").arg("--checkpoint").arg(checkpoint);
+            child.args(self.shared_options()).args(rest);
+            let mut child = child.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+            let _kept_open = child.stdin.take();
+            child.wait_with_output()
         });
-        match status {
-            Ok(status) if status.success() => Ok(()),
-            Ok(status) => Err(format!("its command ended with {status}")),
-            Err(cause) => Err(format!("its command did not start: {cause}")),
+        match ended {
+            Ok(ended) if ended.status.success() => Ok(ended.stdout),
+            Ok(ended) => Err(Error::NoProof(format!("its command ended with {}", ended.status))),
+            Err(cause) => Err(Error::NoProof(format!("its command did not start: {cause}"))),
         }
     }
 }
