@@ -1,10 +1,8 @@
-//! `sharpbound show --coq` and the library's text, which need no Coq.
-
-use std::fs;
+//! `sharpbound show --coq`, which needs no Coq.
 
 use sharpbound_check::claims::CodeClaim;
 use sharpbound_check::format::Witness;
-use sharpbound_tests::{Folder, root};
+use sharpbound_tests::Folder;
 
 use crate::{changed, exported, number, shipped};
 
@@ -40,29 +38,4 @@ fn a_part_with_no_meaning_is_named() {
     );
     refused(|claim| claim.bound.cos.0.extend(number("1").0), "several coefficients");
     refused(|claim| claim.witness = Some(Witness::Kerdock(vec![vec![0]])), "has not 20 signs");
-}
-
-#[test]
-fn the_security_page_lists_every_assumption() {
-    let page = fs::read_to_string(root().join("SECURITY.md")).unwrap();
-    let allowed = fs::read_to_string(root().join("spec/coq/assumptions.txt")).unwrap();
-    assert!(allowed.contains("sig_forall_dec"));
-    for name in allowed.lines() {
-        assert!(page.contains(&format!("`{name}`")), "{name}");
-    }
-}
-
-#[test]
-fn the_library_assumes_nothing_and_loads_no_plugin() {
-    let forbidden = ["Admitted", "admit", "Axiom", "Parameter", "Unset", "bypass_check", " ML "];
-    let folder = root().join("spec/coq");
-    let project = fs::read_to_string(folder.join("_CoqProject")).unwrap();
-    let sources: Vec<_> = project.lines().filter(|line| line.ends_with(".v")).collect();
-    assert!(sources.contains(&"checker/Check.v"));
-    for source in sources {
-        let text = fs::read_to_string(folder.join(source)).unwrap();
-        for word in forbidden {
-            assert!(!text.contains(word), "{source} has {word:?}");
-        }
-    }
 }

@@ -3,16 +3,21 @@
 mod export;
 mod refusals;
 mod theorems;
+mod trust;
 
 use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::Once;
+use std::sync::OnceLock;
 
 use sharpbound_check::claims::{Claim, CodeClaim};
 use sharpbound_check::format::{Certificate, Element, Fraction};
 use sharpbound_tests::{Folder, Outcome, binary, root};
+
+/// The lines of the export that hold the dimension and the number of points.
+const DIMENSION_LINE: usize = 0;
+const POINTS_LINE: usize = 2;
 
 fn shipped(name: &str) -> PathBuf {
     root().join(format!("certificates/{name}.sbc"))
@@ -31,7 +36,7 @@ fn number(text: &str) -> Element {
     Element(vec![Fraction(text.parse().unwrap())])
 }
 
-/// A script of `spec/coq/` or of a copy, which then shares the built library and producer.
+/// A script of `spec/coq/` or of a copy, with the producer that is under test.
 fn script(path: &Path) -> Command {
     let producer = binary("sharpbound");
     let mut command = Command::new(path);
@@ -40,20 +45,28 @@ fn script(path: &Path) -> Command {
     command
 }
 
-fn build_library() {
-    static BUILT: Once = Once::new();
-    BUILT.call_once(|| {
-        Outcome::of(&mut script(&root().join("spec/coq/build"))).expect(0, "coq");
-    });
+/// The compiled library, which the tests share.
+fn library() -> &'static str {
+    static FOLDER: OnceLock<String> = OnceLock::new();
+    FOLDER.get_or_init(|| {
+        let built = Outcome::of(&mut script(&root().join("spec/coq/build")));
+        built.expect(0, "coq").stdout.trim_end().to_owned()
+    })
 }
 
 fn coq<S: AsRef<OsStr>>(folder: &Folder, files: impl IntoIterator<Item = S>) -> Outcome {
-    build_library();
-    Outcome::of(script(&root().join("spec/coq/check")).args(files).current_dir(folder.path("")))
+    let mut prove = script(&root().join("spec/coq/prove"));
+    Outcome::of(prove.arg(library()).args(files).current_dir(folder.path("")))
 }
 
 /// The lines of a shipped certificate's export.
 fn exported(name: &str) -> Vec<String> {
     let arguments = ["show".into(), "--coq".into(), shipped(name)];
     Folder::default().produce(arguments).expect(0, "").stdout.lines().map(String::from).collect()
+}
+
+fn export_with(name: &str, line: usize, text: &str) -> String {
+    let mut lines = exported(name);
+    lines[line] = text.into();
+    lines.join("\n")
 }

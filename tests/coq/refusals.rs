@@ -1,17 +1,10 @@
 //! Coq itself refuses false proofs: neither the script nor the export runs the checker.
 
-use std::fs;
-use std::process::Command;
-
 use sharpbound_check::claims::CodeClaim;
 use sharpbound_check::format::{Element, Factored, ThreePoint, Witness};
-use sharpbound_tests::{Folder, Outcome, root};
+use sharpbound_tests::Folder;
 
-use crate::{build_library, changed, coq, exported, number, script, shipped};
-
-/// The lines of the export that hold the dimension and the number of points.
-const DIMENSION_LINE: usize = 0;
-const POINTS_LINE: usize = 2;
+use crate::{DIMENSION_LINE, POINTS_LINE, changed, coq, export_with, number, shipped};
 
 /// Asserts that these checks fail in Coq, and no other.
 #[track_caller]
@@ -29,12 +22,6 @@ fn assert_refused(file: &str, contents: impl AsRef<[u8]>, failures: &[&str]) {
 #[track_caller]
 fn assert_forgery_refused(name: &str, change: impl FnOnce(&mut CodeClaim), failures: &[&str]) {
     assert_refused("forged.sbc", changed(name, change), failures);
-}
-
-fn export_with(name: &str, line: usize, text: &str) -> String {
-    let mut lines = exported(name);
-    lines[line] = text.into();
-    lines.join("\n")
 }
 
 fn three_point(claim: &mut CodeClaim) -> &mut ThreePoint {
@@ -138,19 +125,6 @@ fn only_integers_reach_coq() {
     for file in ["command.txt", "empty.txt"] {
         coq(&folder, [file]).expect(2, "declined: the export is not a list of integers");
     }
-}
-
-#[test]
-#[ignore = "needs Coq"]
-fn an_admitted_theorem_is_declined() {
-    build_library();
-    let folder = Folder::default();
-    let mut copy = Command::new("cp");
-    Outcome::of(copy.arg("-R").arg(root().join("spec/coq")).arg(folder.path("coq"))).expect(0, "");
-    let honest = fs::read_to_string(folder.path("coq/run/Prove.v")).unwrap();
-    folder.write("coq/run/Prove.v", honest.replace("Qed.", "Admitted."));
-    let outcome = Outcome::of(script(&folder.path("coq/check")).arg(shipped("clebsch")));
-    outcome.expect(2, "does not list these assumptions\n    certificate");
 }
 
 #[test]

@@ -100,15 +100,3 @@ Definition read_certificate : reader certificate :=
 Definition read (chunks : list (array int)) := read_claim (integers 0 (fold_right words [] chunks)).
 Definition claim_of chunks : claim := fst (read chunks).
 Definition certificate_of chunks : certificate := fst (read_certificate (snd (read chunks))).
-
-(** ** What the script [check] runs *)
-
-(** The statement of a claim, in the words of Statement.v alone. *)
-Ltac state c :=
-  let words := eval cbv -[at_most_points only_inner_products optimal code_exists not IZR Rdiv]
-    in (statement c) in
-  exact words.
-
-(** The computation is left to the kernel, which does it once, at [Qed]. *)
-Ltac prove c chunks :=
-  refine (check_sound c (certificate_of chunks) _); vm_cast_no_check (eq_refl true).

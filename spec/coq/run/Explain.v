@@ -1,4 +1,4 @@
-(** The script [check] runs this where Prove.v fails, to name the checks that fail. *)
+(** The script [prove] runs this where Prove.v fails, to name the checks that fail. *)
 
 From Coq Require Import String.
 Open Scope string_scope.

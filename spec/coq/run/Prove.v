@@ -1,4 +1,4 @@
-(** The script [check] runs this after the data, [Data.all]. Of this library only Statement.v is
+(** The script [prove] runs this after the data, [Data.all]. Of this library only Statement.v is
     imported, so any other name from it would print with its file in front. *)
 
 From Coq Require Import Reals List.
@@ -8,8 +8,16 @@ Open Scope R_scope.
 
 Definition claim := Eval vm_compute in Reader.claim_of Data.all.
 
-Theorem certificate : ltac:(Reader.state claim).
-Proof. Reader.prove claim Data.all. Qed.
+(** The statement is unfolded into the words of Statement.v. The computation is left to the kernel,
+    which does it once, at [Qed]. *)
+Theorem certificate : ltac:(
+  let words := eval cbv -[at_most_points only_inner_products optimal code_exists not IZR Rdiv]
+    in (Check.statement claim) in
+  exact words).
+Proof.
+  refine (Check.check_sound claim (Reader.certificate_of Data.all) _).
+  vm_cast_no_check (eq_refl true).
+Qed.
 
 Set Printing Coercions.
 Set Printing Width 92.
