@@ -78,14 +78,10 @@ impl Ball {
         Self::output(|out| unsafe { ffi::arb_fmpz_div_fmpz(out, &p.0, &q.0, bits.into()) })
     }
 
-    pub fn add(&self, other: &Self, bits: u32) -> Self {
-        // SAFETY: arb_add is defined on all balls.
-        Self::output(|out| unsafe { ffi::arb_add(out, &self.0, &other.0, bits.into()) })
-    }
-
-    pub fn mul(&self, other: &Self, bits: u32) -> Self {
-        // SAFETY: arb_mul is defined on all balls.
-        Self::output(|out| unsafe { ffi::arb_mul(out, &self.0, &other.0, bits.into()) })
+    /// `self + x y`.
+    pub fn plus_product(&self, x: &Self, y: &Self, bits: u32) -> Self {
+        // SAFETY: arb_fma is defined on all balls.
+        Self::output(|out| unsafe { ffi::arb_fma(out, &x.0, &y.0, &self.0, bits.into()) })
     }
 
     /// A divisor that contains zero gives a ball without a sign.
@@ -106,6 +102,18 @@ impl Ball {
         Self::output(|out| unsafe { ffi::arb_log(out, &self.0, bits.into()) })
     }
 
+    /// The square root, with negative numbers taken as zero.
+    pub fn sqrt_or_zero(&self, bits: u32) -> Self {
+        // SAFETY: arb_sqrtpos is defined on all balls.
+        Self::output(|out| unsafe { ffi::arb_sqrtpos(out, &self.0, bits.into()) })
+    }
+
+    /// The midpoint alone. It is a guess at the value, and does not enclose it.
+    pub fn midpoint(&self) -> Self {
+        // SAFETY: arb_get_mid_arb is defined on all balls.
+        Self::output(|out| unsafe { ffi::arb_get_mid_arb(out, &self.0) })
+    }
+
     /// `self - Σ left[k] right[k]`.
     pub fn minus_dot(&self, left: &[Self], right: &[Self], bits: u32) -> Self {
         assert_eq!(left.len(), right.len());
@@ -118,12 +126,10 @@ impl Ball {
     /// The sign that all points of the ball share, if they share one that is not zero.
     pub fn sign(&self) -> Option<Ordering> {
         // SAFETY: both predicates only read a valid ball.
-        if unsafe { ffi::arb_is_positive(&self.0) } != 0 {
-            Some(Ordering::Greater)
-        } else if unsafe { ffi::arb_is_negative(&self.0) } != 0 {
-            Some(Ordering::Less)
-        } else {
-            None
+        match unsafe { (ffi::arb_is_positive(&self.0), ffi::arb_is_negative(&self.0)) } {
+            (0, 0) => None,
+            (_, 0) => Some(Ordering::Greater),
+            _ => Some(Ordering::Less),
         }
     }
 }
@@ -159,14 +165,18 @@ mod tests {
         values.map(Rational::from).chain([Rational::new()]).collect()
     }
 
+    /// The sign of the ball less the number.
+    fn side(ball: &Ball, x: &Rational) -> Option<Ordering> {
+        ball.plus_product(&Ball::new(x, 9000), &Ball::new(Rational::NEG_ONE, 64), 9000).sign()
+    }
+
     /// The ball may hold the value, and lies close around it.
     #[track_caller]
     fn encloses(ball: &Ball, value: &Rational, bits: u32) {
-        let side = |x: Rational| ball.add(&Ball::new(&-x, 9000), 9000).sign();
         let margin = (value.clone().abs() + 1u32) >> (bits - 8);
-        assert_eq!(side(value.clone()), None);
-        assert_eq!(side(value.clone() - &margin), Some(Ordering::Greater));
-        assert_eq!(side(value.clone() + &margin), Some(Ordering::Less));
+        assert_eq!(side(ball, value), None);
+        assert_eq!(side(ball, &(value.clone() - &margin)), Some(Ordering::Greater));
+        assert_eq!(side(ball, &(value.clone() + &margin)), Some(Ordering::Less));
     }
 
     #[test]
@@ -177,15 +187,14 @@ mod tests {
             assert_eq!(a.sign(), Some(x.cmp0()).filter(|sign| sign.is_ne()));
             for y in samples() {
                 let b = Ball::new(&y, bits);
-                encloses(&a.add(&b, bits), &(x.clone() + &y), bits);
-                encloses(&a.mul(&b, bits), &(x.clone() * &y), bits);
+                encloses(&a.plus_product(&b, &b, bits), &(y.clone() * &y + x), bits);
+                encloses(&Ball::default().plus_product(&a, &b, bits), &(x.clone() * &y), bits);
                 match y == 0 {
                     true => assert_eq!(a.div(&b, bits).sign(), None),
                     false => encloses(&a.div(&b, bits), &(x.clone() / &y), bits),
                 }
                 for end in [x, &y] {
-                    let offset = Ball::new(&-end.clone(), 9000);
-                    assert_eq!(a.union(&b, bits).add(&offset, 9000).sign(), None);
+                    assert_eq!(side(&a.union(&b, bits), end), None);
                 }
             }
         }
@@ -202,6 +211,24 @@ mod tests {
             let (left, right) = (&balls[..length], &balls[..length]);
             encloses(&Ball::new(&start, 256).minus_dot(left, right, 256), &exact, 256);
         }
+    }
+
+    #[test]
+    fn square_roots_agree_with_mpfr_and_are_zero_below_zero() {
+        let _caches = Caches;
+        for x in samples() {
+            let root = Float::with_val(2000, &x).sqrt().to_rational().unwrap_or_default();
+            encloses(&Ball::new(&x, 200).sqrt_or_zero(200), &root, 200);
+        }
+    }
+
+    #[test]
+    fn a_midpoint_has_no_radius() {
+        let _caches = Caches;
+        let [low, high] = [-1, 5].map(|end| Ball::new(&end.into(), 64));
+        let (wide, near_two) = (low.union(&high, 64), Rational::from((1999, 1000)));
+        assert_eq!(side(&wide, &near_two), None);
+        assert_eq!(side(&wide.midpoint(), &near_two), Some(Ordering::Greater));
     }
 
     #[test]

@@ -15,6 +15,7 @@
 #![warn(missing_docs)]
 
 pub mod claims;
+mod definite;
 pub mod exact;
 #[allow(unsafe_code)]
 mod flint;

@@ -44,14 +44,6 @@ fn version() -> &'static str {
 /// The object of `--json` without `file`. With `--print-sdpa` it has the text of a `program` too.
 type Outcome = Value;
 
-/// From the best to the worst.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Verdict {
-    Verified,
-    Declined,
-    Rejected,
-}
-
 fn main() -> ExitCode {
     let options = Options::parse();
     if options.child {
@@ -59,22 +51,17 @@ fn main() -> ExitCode {
         let _ = writeln!(io::stdout(), "{}", check_here(&options.paths[0], &options));
         return ExitCode::from(2);
     }
-    let worst = run(&options).unwrap_or_else(|cause| {
+    run(&options).unwrap_or_else(|cause| {
         // A reader that has closed the pipe wants no message.
         if cause.kind() != io::ErrorKind::BrokenPipe {
             let _ = writeln!(io::stderr(), "sharpbound-check: {cause}");
         }
-        Verdict::Declined
-    });
-    ExitCode::from(match worst {
-        Verdict::Verified => 0,
-        Verdict::Rejected => 1,
-        Verdict::Declined => 2,
+        ExitCode::from(2)
     })
 }
 
-/// Prints the verdicts in the order of the files, and returns the worst.
-fn run(options: &Options) -> io::Result<Verdict> {
+/// Prints the verdicts in the order of the files.
+fn run(options: &Options) -> io::Result<ExitCode> {
     let files: Vec<PathBuf> = options.paths.iter().flat_map(|path| expand(path)).collect();
     // Each file has a channel of its own, so no outcome can reach another file's name.
     let (senders, receivers): (Vec<_>, Vec<_>) = files.iter().map(|_| mpsc::channel()).unzip();
@@ -96,16 +83,19 @@ fn run(options: &Options) -> io::Result<Verdict> {
         }
         for (file, receiver) in files.iter().zip(receivers) {
             let outcome = receiver.recv().map_err(io::Error::other)?;
-            verdicts.push(report(file, outcome, options)?);
+            verdicts.push(outcome["verdict"].clone());
+            report(file, outcome, options)?;
         }
         io::Result::Ok(())
     })?;
 
-    let count = |kind| verdicts.iter().filter(|verdict| **verdict == kind).count();
-    let [v, r, d] = [Verdict::Verified, Verdict::Rejected, Verdict::Declined].map(count);
+    let count = |word: &str| verdicts.iter().filter(|verdict| **verdict == word).count();
+    let [v, r, d] = ["verified", "rejected", "declined"].map(count);
     let mut out = stream(options.json || options.print_sdpa);
     writeln!(out, "{v} verified, {r} rejected, {d} declined")?;
-    Ok(verdicts.into_iter().max().unwrap_or(Verdict::Declined))
+    // There is at least one file, since each path stands for one or more.
+    let code_otherwise = if r > 0 { 1 } else { 2 };
+    Ok(ExitCode::from(if v == files.len() { 0 } else { code_otherwise }))
 }
 
 /// A folder's certificates by name. Any other path stands for itself, and gets its own verdict.
@@ -175,23 +165,17 @@ fn sdpa_text(bytes: &[u8]) -> Result<String, Failure> {
 }
 
 /// Prints the line for one file.
-fn report(file: &Path, mut outcome: Outcome, options: &Options) -> io::Result<Verdict> {
-    let (verdict, word, key) = match outcome["verdict"].as_str() {
-        Some(word @ "verified") => (Verdict::Verified, word, "statement"),
-        Some(word @ "rejected") => (Verdict::Rejected, word, "reason"),
-        _ => (Verdict::Declined, "declined", "reason"),
-    };
+fn report(file: &Path, mut outcome: Outcome, options: &Options) -> io::Result<()> {
     write!(io::stdout(), "{}", outcome["program"].as_str().unwrap_or_default())?;
     let (name, mut out) = (file.to_string_lossy(), stream(options.print_sdpa));
     if options.json {
         outcome["file"] = json!(name);
-        writeln!(out, "{outcome}")?;
-    } else {
-        // Escaping keeps a file's name from forging a line or steering the terminal.
-        let text = outcome[key].as_str().unwrap_or_default();
-        writeln!(out, "{}: {word}: {text}", name.escape_debug())?;
+        return writeln!(out, "{outcome}");
     }
-    Ok(verdict)
+    let word = outcome["verdict"].as_str().unwrap_or_default();
+    let text = outcome["statement"].as_str().or(outcome["reason"].as_str()).unwrap_or_default();
+    // Escaping keeps a file's name from forging a line or steering the terminal.
+    writeln!(out, "{}: {word}: {text}", name.escape_debug())
 }
 
 /// Where lines for people go.

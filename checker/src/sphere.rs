@@ -68,14 +68,11 @@ fn power_sums(degree: usize) -> Vec<Polynomial> {
 
 /// pairs(f): `3 F(u, u, 1)`, where `F` is the average of `f` over the six orders of u, v, t.
 pub fn on_pairs(f: &Polynomial) -> Polynomial {
-    let mut sum = Polynomial::default();
-    for (monomial, coefficient) in f.terms() {
+    let terms = f.terms().iter().flat_map(|(monomial, coefficient)| {
         let [a, b, c] = [0, 1, 2].map(|variable| monomial.exponent(variable));
-        for power in [a + b, a + c, b + c] {
-            sum.add_term(Monomial::new([power]), coefficient);
-        }
-    }
-    sum
+        [a + b, a + c, b + c].map(|power| (Monomial::new([power]), coefficient.clone()))
+    });
+    terms.collect()
 }
 
 /// `(1 + x)(cos - x)` in one of the variables: non-negative on [-1, cos].

@@ -17,7 +17,7 @@ pub fn prove_nonpositive_on_pairs(
     for (i, stored) in squares.iter().enumerate() {
         within("the degree", 2 * stored.b.len().saturating_sub(1), limits::DEGREE)?;
         let matrix = PositiveSemidefinite::verify(stored, field).at(format_args!("h_{i}"))?;
-        let h = matrix.form(|j, l| Monomial::new([j + l]));
+        let h = Polynomial::from_iter(matrix.form(|j, l| Monomial::new([j + l])));
         sum = sum + &(&weights[i] * &h);
     }
     require_zero(&sum, &["u"])
@@ -36,7 +36,8 @@ pub fn two_point_function(stored: &[Element], dim: u32, field: &Field) -> Checke
 }
 
 /// `f = Σ_k Q_k Σ_ij (F_k)_ij u^i v^j`, with every `F_k` proved positive semidefinite.
-/// The function `F` of the bounds is sym(f).
+/// The function `F` of the bounds is sym(f). The result has `u^i v^j` also in place of `u^j v^i`,
+/// for i < j. `Q_k` is symmetric in u and v, so that changes neither sym(f) nor pairs(f).
 pub fn three_point_function(stored: &ThreePoint, dim: u32, field: &Field) -> Checked<Polynomial> {
     require!(dim >= 3, "a three-point function needs dimension 3 or more");
     // The size of a matrix is the number of rows of its B.
@@ -46,7 +47,7 @@ pub fn three_point_function(stored: &ThreePoint, dim: u32, field: &Field) -> Che
     let mut f = Polynomial::default();
     for (k, f_k) in stored.matrices.iter().enumerate() {
         let f_k = PositiveSemidefinite::verify(f_k, field).at(format_args!("F_{k}"))?;
-        let factor = f_k.form(|i, j| Monomial::new([i, j]));
+        let factor = Polynomial::from_iter(f_k.form(|i, j| Monomial::new([i, j])));
         f = f + &(&factor * &kernels[k]);
     }
     Ok(f)
@@ -63,11 +64,12 @@ pub fn prove_nonpositive_on_triples(
     let mut sum = sphere::symmetrize(phi);
     let generators = sphere::block_generators();
     for (i, s_i) in sphere::triple_weights(cos).iter().enumerate() {
+        let mut q_i = Polynomial::default();
         for (kind, name) in ["trivial", "alternating", "standard"].into_iter().enumerate() {
             let square = averaged_square(&squares[i][kind], &generators[kind], field);
-            let square = square.at(format_args!("{name} block of q_{i}"))?;
-            sum = sum + &(s_i * &square);
+            q_i = q_i + &square.at(format_args!("{name} block of q_{i}"))?;
         }
+        sum = sum + &(s_i * &q_i);
     }
     require_zero(&sum, &["e1", "e2", "e3"])
 }
@@ -81,8 +83,10 @@ fn averaged_square(stored: &Factored, gamma: &[Polynomial], field: &Field) -> Ch
     // `factors[a][b]` multiplies γ_a γ_b. As a polynomial in e1, e2, e3 it is the same for every
     // order of u, v, t, so only γ_a γ_b needs averaging.
     let mut factors = vec![vec![Polynomial::default(); nu]; nu];
-    for (j, l, entry) in matrix.entries() {
-        factors[j % nu][l % nu].add_term(&m[j / nu] * &m[l / nu], entry);
+    let exponents = |j: usize, l: usize| [0, 1, 2].map(|e| m[j].exponent(e) + m[l].exponent(e));
+    for ((a, b, exponents), sum) in matrix.form(|j, l| (j % nu, l % nu, exponents(j / nu, l / nu)))
+    {
+        factors[a][b].add_term(Monomial::new(exponents), &sum);
     }
     let mut sum = Polynomial::default();
     for (a, row) in factors.iter().enumerate() {

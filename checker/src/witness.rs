@@ -41,20 +41,18 @@ impl Code {
 /// The code with this Gram matrix. Its rank is at most the size of X, so it fits in `R^dim`.
 fn from_gram(stored: &Factored, dim: u32, field: &Field) -> Checked<Code> {
     require!(stored.x.len() <= dim as usize, "X has size {}, above the dimension", stored.x.len());
-    let gram = PositiveSemidefinite::verify(stored, field)?;
+    let gram = PositiveSemidefinite::verify(stored, field)?.upper();
     let points = stored.b.len();
+    // This shows too that no row of B is empty, so that every pair of points is listed.
     for i in 0..points {
-        require!(gram.upper().get(&(i, i)) == Some(&1.into()), "point {i} is not a unit vector");
+        require!(gram.get(&(i, i)) == Some(&1.into()), "point {i} is not a unit vector");
     }
     let mut code = Code { points, pairs: BTreeMap::new() };
-    for ((i, j), inner_product) in gram.upper() {
+    for ((i, j), inner_product) in &gram {
         if i != j {
             code.add_pairs(inner_product.clone(), 2);
         }
     }
-    // The places of the upper triangle that are not listed hold 0. None is on the diagonal.
-    let zeros = points * (points + 1) / 2 - gram.upper().len();
-    code.add_pairs(0.into(), 2 * zeros);
     Ok(code)
 }
 
@@ -72,7 +70,7 @@ fn from_signs(signs: &[Vec<u8>], dim: u32) -> Checked<Code> {
     line_pairs[root] = n * n * signs.len();
     for (index, first) in signs.iter().enumerate() {
         for second in &signs[..index] {
-            spend(price::walsh_hadamard(n));
+            spend(price::CHANGED_ENTRY + price::TERM_OF_A_SUM * n);
             let products = (0..n).map(|i| sign(first, i) * sign(second, i)).collect();
             // Each value W(c) occurs for n pairs of lines.
             for w in walsh_hadamard(products) {

@@ -26,14 +26,6 @@ pub(crate) fn spend(price: usize) {
     }
 }
 
-/// Runs a small step without charge, such as rebuilding the minimal polynomial.
-pub(crate) fn free_of_charge<T>(step: impl FnOnce() -> T) -> T {
-    let left = WORK_LEFT.replace(usize::MAX);
-    let result = step();
-    WORK_LEFT.set(left);
-    result
-}
-
 /// Runs a check on the allowance of a file of this size. Any panic declines the file.
 pub(crate) fn with_allowance<T>(bytes: usize, check: impl FnOnce() -> Checked<T>) -> Checked<T> {
     WORK_LEFT.set(WORK_PER_BYTE.saturating_mul(bytes).saturating_add(FREE_WORK));
@@ -57,7 +49,6 @@ mod tests {
     fn a_file_may_spend_its_allowance_and_no_more() {
         let check = |price| {
             with_allowance(3, || {
-                free_of_charge(|| spend(1 << 40));
                 spend(price);
                 Ok(())
             })

@@ -55,7 +55,7 @@ fn the_checker_is_within_its_budget_of_lines() {
 fn imports_are_explicit_and_form_no_cycle() {
     let mut left: BTreeMap<String, Vec<String>> =
         modules().into_iter().map(|(name, code)| (name, imported_names(&code))).collect();
-    assert!(left["psd"].contains(&"flint".into()));
+    assert!(left["definite"].contains(&"flint".into()));
     while !left.is_empty() {
         let lowest =
             left.keys().find(|name| !left[*name].iter().any(|used| left.contains_key(used)));

@@ -1,7 +1,8 @@
-//! Ball Cholesky and `B X Bᵀ` against plain rational arithmetic.
+//! The test of definiteness and `B X Bᵀ` against plain rational arithmetic.
 
 use fastrand::Rng;
 use rug::Rational;
+use sharpbound_check::exact::{Field, Number};
 use sharpbound_check::format::Factored;
 use sharpbound_check::{Failure, verify};
 
@@ -41,7 +42,11 @@ pub fn pivots(mut m: Matrix) -> impl Iterator<Item = Rational> {
 }
 
 fn stored(b: &Matrix, x: &Matrix) -> Factored {
-    let b = b.iter().map(|row| (0..).zip(row.iter().map(rational)).collect()).collect();
+    // Rows of B differ in length, as zeros are not listed.
+    let listed = |row: &Vec<Rational>| {
+        (0..).zip(row).filter(|(_, value)| **value != 0).map(|(k, c)| (k, rational(c))).collect()
+    };
+    let b = b.iter().map(listed).collect();
     let x = x.iter().enumerate().map(|(i, row)| row[..=i].iter().map(rational).collect());
     Factored { b, x: x.collect() }
 }
@@ -69,12 +74,48 @@ fn balls_agree_with_exact_elimination() {
 }
 
 #[test]
+fn the_sign_of_one_pivot_decides_over_a_cubic_field() {
+    let mut random = Rng::with_seed(3);
+    let description = field("-2 0 0", "1", "2");
+    let cubic = Field::new(&description).unwrap();
+    let a = cubic.number(&number("a")).unwrap();
+    for _ in 0..60 {
+        // X = L D Lᵀ, with one pivot that is zero or tiny, and with rows scaled apart.
+        let size = random.usize(1..=7);
+        let (place, sign) = (random.usize(..size), random.i32(-1..=1));
+        let mut d = vec![a.clone() - &1.into(); size];
+        d[place] = &d[place] * &(Rational::from(sign) >> random.u32(..400)).into();
+        let mut l: Vec<Vec<Number>> = Vec::new();
+        for i in 0..size {
+            let scale = Number::from(Rational::from(1) << random.i32(-200..200));
+            let mut entry = || &a * &fraction(&mut random).into() + &fraction(&mut random).into();
+            let row = (0..i).map(|_| entry()).chain([1.into()]);
+            l.push(row.map(|entry| &entry * &scale).collect());
+        }
+        let entry = |i: usize, j: usize| -> Number {
+            (0..=j).map(|k| &(&l[i][k] * &d[k]) * &l[j][k]).sum()
+        };
+        let x = (0..size).map(|i| (0..=i).map(|j| (&entry(i, j)).into()).collect()).collect();
+        let found = verify(&(description.clone(), any(Factored { x, ..zero(1) })).bytes()).err();
+        let reason = format!("Y: cone 0: X is not positive definite at pivot {place}");
+        assert_eq!(found, (sign <= 0).then_some(Failure::Rejected(reason)));
+    }
+}
+
+#[test]
 fn the_product_has_the_right_entries() {
     let mut random = Rng::with_seed(2);
-    for _ in 0..20 {
+    for round in 0..20 {
         let (rows, size) = (random.usize(1..=5), random.usize(1..=4));
         let root = random_matrix(&mut random, size, size + 3);
-        let (b, x) = (random_matrix(&mut random, rows, size), times_transpose(&root, &root));
+        let (mut b, mut x) =
+            (random_matrix(&mut random, rows, size), times_transpose(&root, &root));
+        if round % 2 == 1 {
+            // These denominators are too long to be cleared with the others.
+            b[0][0] += Rational::from(1) >> 9000;
+            x[0][0] += Rational::from(1) >> 9000;
+        }
+        b.iter_mut().flatten().filter(|_| random.u8(..3) == 0).for_each(|c| *c = 0.into());
         let product = times_transpose(&times_transpose(&b, &x), &b);
         // One constraint of the program pins each entry.
         let mut claim = any(stored(&b, &x));

@@ -123,8 +123,10 @@ impl ProvedBound {
             let is_root = sturm::remove_root(&mut rest, root);
             require!(is_root, "number {i} is not a root of g");
         }
-        let missing = sturm::count_roots(&rest, &minus_one, &self.cos);
-        require!(missing == 0, "the list leaves out {missing} of the roots of g in [-1, cos]");
+        if !sturm::is_clear_of_zero(&rest, &minus_one, &self.cos) {
+            let missing = sturm::count_roots(&rest, &minus_one, &self.cos);
+            require!(missing == 0, "the list leaves out {missing} of the roots of g in [-1, cos]");
+        }
         Ok(roots)
     }
 

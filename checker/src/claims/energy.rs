@@ -78,11 +78,10 @@ pub(super) fn read_polynomial(stored: &[Element], field: &Field) -> Checked<Poly
 pub(super) fn theorem(dim: u32, points: u64, Psi { p, s }: &Psi, bound: &Number) -> Theorem {
     let (f, least) = (p.written(&["x"], Number::stated), brief(bound, Round::Down));
     // "For any N unit vectors in R^n, the sum of ψ over their ordered pairs is at least β."
-    let (start, indices) = (format!("unit vectors in R^{dim}, the sum of"), "(i, j) with i != j");
+    let start = format!("unit vectors in R^{dim}, the sum of");
+    let indexed_pairs = "their ordered pairs (i, j) with i != j";
     let sum = match s {
-        0 => {
-            format!("{start} f(x) = {f} over the inner products x of their ordered pairs {indices}")
-        }
+        0 => format!("{start} f(x) = {f} over the inner products x of {indexed_pairs}"),
         1 => format!("distinct {start} 1/|x-y| over their ordered pairs (x, y)"),
         _ => format!("distinct {start} 1/|x-y|^{s} over their ordered pairs (x, y)"),
     };

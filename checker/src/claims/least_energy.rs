@@ -43,26 +43,20 @@ pub struct LeastEnergyClaim {
 type Minorant = (Polynomial, Number);
 
 impl EnergyBound {
-    /// Steps 1 to 5, for N = `size` unit vectors.
-    pub(super) fn verify(
-        &self,
-        dim: u32,
-        size: u64,
-        psi: &Psi,
-        field: &Field,
-    ) -> Checked<Minorant> {
-        require!(dim >= 2 && size >= 2, "the dimension or the number of points is below 2");
+    /// Steps 1 to 5, for N = `n` unit vectors.
+    pub(super) fn verify(&self, dim: u32, n: u64, psi: &Psi, field: &Field) -> Checked<Minorant> {
+        require!(dim >= 2 && n >= 2, "the dimension or the number of points is below 2");
         let one = Number::from(1);
         let c = field.number(&self.constant).at("constant")?;
         let a = two_point_function(&self.two_point, dim, field)?;
 
         // h = c + A + ρ, and the bound is N ((N - 1) c - A(1)) plus that for ρ.
-        let per_point = &c * &Number::from(size - 1) - &a.value_at(&one);
-        let mut bound = &per_point * &Number::from(size);
+        let per_point = &c * &Number::from(n - 1) - &a.value_at(&one);
+        let mut bound = &per_point * &Number::from(n);
         let mut h = Polynomial::constant(c) + &a;
         if let Some((rho, proof)) = &self.three_point {
             let rho = read_polynomial(rho, field)?;
-            bound += &proof.verify(dim, size, &rho, field)?;
+            bound += &proof.verify(dim, n, &rho, field)?;
             h = h + &rho;
         }
         prove_nonpositive_on_pairs(&excess(&h, psi), &one, &self.pair_squares, field)

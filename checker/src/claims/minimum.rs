@@ -90,10 +90,8 @@ impl MinimumClaim {
         let mut names = Vec::new();
         for (i, &(letter, number)) in self.variables.iter().enumerate() {
             require!(letter.is_ascii_alphabetic(), "variable {i} is not named by a letter");
-            let name = match number {
-                Some(number) => format!("{}{number}", char::from(letter)),
-                None => char::from(letter).to_string(),
-            };
+            let digits = number.map(|number| number.to_string()).unwrap_or_default();
+            let name = format!("{}{digits}", char::from(letter));
             require!(!names.contains(&name), "two variables are named {name}");
             names.push(name);
         }
@@ -123,7 +121,8 @@ impl MinimumClaim {
     ) -> Checked<Polynomial> {
         require!(basis.len() == matrix.b.len(), "the basis and the matrix differ in size");
         let w = basis.iter().map(|row| self.monomial(row)).collect::<Checked<Vec<_>>>()?;
-        let mut product = PositiveSemidefinite::verify(matrix, field)?.form(|j, l| &w[j] * &w[l]);
+        let matrix = PositiveSemidefinite::verify(matrix, field)?;
+        let mut product = Polynomial::from_iter(matrix.form(|j, l| &w[j] * &w[l]));
         for &factor in factors {
             require!((factor as usize) < constraints.len(), "there is no constraint {factor}");
             product = &product * &constraints[factor as usize];

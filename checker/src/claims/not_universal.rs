@@ -7,7 +7,7 @@ use crate::exact::{Field, Number, Polynomial};
 use crate::limits::{BALL_BITS, DEGREE};
 use crate::stored::{Element, Witness};
 use crate::verdict::{Checked, Failure, Located, Theorem, require, within};
-use crate::{price, witness::Code, work::spend};
+use crate::{witness::Code, work::spend};
 
 /// A rival configuration has lower energy than a code.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -58,19 +58,17 @@ fn power_energy(code: &Code, k: usize) -> Checked<Number> {
 
 /// Compares the logarithmic energy, `-Σ A_t log(2 - 2t) / 2`, with the threshold.
 fn compare_logarithmic(code: &Code, threshold: &Number) -> Checked<Ordering> {
-    let mut bits = 128;
-    while bits <= BALL_BITS {
+    for bits in (7..=BALL_BITS.ilog2()).map(|k| 1 << k) {
         let mut difference = (-threshold).ball(bits);
         for (t, &count) in &code.pairs {
-            spend(price::logarithm(bits));
+            spend((bits as usize / 16).pow(2));
             let squared_distance = Number::from(2) - t - t;
             let weight = -&Number::from((count, 2));
-            let term = squared_distance.ball(bits).log(bits).mul(&weight.ball(bits), bits);
-            difference = difference.add(&term, bits);
+            let logarithm = squared_distance.ball(bits).log(bits);
+            difference = difference.plus_product(&weight.ball(bits), &logarithm, bits);
         }
-        match difference.sign() {
-            Some(sign) => return Ok(sign),
-            None => bits *= 2,
+        if let Some(sign) = difference.sign() {
+            return Ok(sign);
         }
     }
     Err(Failure::Declined(format!("an energy is past the limit of {BALL_BITS} bits of precision")))

@@ -133,7 +133,8 @@ impl<'a> Program<'a> {
         Ok(Self { field, costs: field.numbers(&stored.costs)?, blocks, entries })
     }
 
-    /// Checks a list of cones, and gives the non-zero entries of that positive semidefinite matrix.
+    /// Checks a list of cones, and gives the entries of that positive semidefinite matrix. Those
+    /// that are not listed are zero.
     fn check_cones(&self, cones: &[Factored]) -> Checked<BTreeMap<Place, Number>> {
         let stored_sizes = cones.iter().map(|cone| cone.b.len());
         let program_sizes = self.blocks.iter().flat_map(cone_sizes);
@@ -142,9 +143,8 @@ impl<'a> Program<'a> {
         let mut entries = BTreeMap::new();
         for (cone, stored) in cones.iter().enumerate() {
             let matrix = PositiveSemidefinite::verify(stored, self.field);
-            for (&(row, column), value) in matrix.at(format_args!("cone {cone}"))?.upper() {
-                entries.insert((cone, row, column), value.clone());
-            }
+            let upper = matrix.at(format_args!("cone {cone}"))?.upper().into_iter();
+            entries.extend(upper.map(|((row, column), value)| ((cone, row, column), value)));
         }
         Ok(entries)
     }
@@ -170,8 +170,7 @@ impl<'a> Program<'a> {
         let y = self.check_cones(cones)?;
         // `products[k]` is <F_k, Y>, in which an entry off the diagonal counts twice.
         let mut products = vec![Number::default(); self.costs.len() + 1];
-        for (k, place, value) in &self.entries {
-            let (_, row, column) = place;
+        for (k, place @ (_, row, column), value) in &self.entries {
             let counted = value * &Number::from(if row == column { 1 } else { 2 });
             products[*k] += &(&counted * y.get(place).unwrap_or(&0.into()));
         }

@@ -7,7 +7,6 @@ use std::ops::{Div, Mul};
 
 use super::number::{Field, Number};
 use super::polynomial::{Monomial, Polynomial};
-use crate::work::free_of_charge;
 
 impl Polynomial {
     /// The quotient and remainder by a divisor that is not zero.
@@ -28,7 +27,7 @@ impl Field {
     /// The monic irreducible polynomial that has `a` as a root.
     pub(super) fn minimal_polynomial(&self) -> Polynomial {
         let stored = self.description.polynomial.iter().map(|c| Number::from(&c.0));
-        free_of_charge(|| Polynomial::univariate(stored.chain([1.into()])))
+        Polynomial::univariate(stored.chain([1.into()]))
     }
 }
 

@@ -17,5 +17,6 @@ pub(crate) mod sturm;
 mod text;
 
 pub use self::number::{Field, Number};
+pub(crate) use self::number::{Sum, clear_denominators};
 pub use self::polynomial::{Monomial, Polynomial};
 pub(crate) use self::text::Round;

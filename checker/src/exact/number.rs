@@ -34,7 +34,7 @@ impl Field {
             let minus_top = -coefficients.pop().expect("the list is not empty");
             let shift = coefficients.len() - self.degree();
             for (i, Fraction(c)) in self.description.polynomial.iter().enumerate() {
-                add_at(coefficients, shift + i, &product(&minus_top, c));
+                add(&mut coefficients[shift + i], &product(&minus_top, c));
             }
         }
     }
@@ -63,19 +63,10 @@ impl Number {
         Self { coefficients, field }
     }
 
-    /// The sum of the products of the pairs, reduced once at the end.
-    pub(crate) fn dot<'a>(pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>) -> Self {
-        let (mut sum, mut field) = (Vec::new(), None);
-        for (left, right) in pairs {
-            spend(price::DOT_PRODUCT_TERM);
-            field = field.or(left.field()).or(right.field());
-            for (i, a) in left.coefficients.iter().enumerate() {
-                for (j, b) in right.coefficients.iter().enumerate() {
-                    add_at(&mut sum, i + j, &product(a, b));
-                }
-            }
-        }
-        Self::new(sum, field)
+    /// The product with a rational that is not zero. It is faster than `*`.
+    pub(crate) fn scaled(mut self, factor: &Rational) -> Self {
+        self.coefficients.iter_mut().for_each(|c| *c = product(c, factor));
+        self
     }
 
     /// The coefficients on 1, a, a², ..., with no trailing zero.
@@ -103,14 +94,66 @@ impl Number {
     }
 }
 
-/// Adds to `sum[index]`, which may be the place just past the end.
-fn add_at(sum: &mut Vec<Rational>, index: usize, term: &Rational) {
-    spend(price::arithmetic(sum.get(index).unwrap_or(Rational::ZERO), term));
-    if index == sum.len() {
-        sum.push(term.clone());
-    } else {
-        sum[index] += term;
+/// A sum of products of numbers, which is reduced once at the end.
+#[derive(Default)]
+pub(crate) struct Sum {
+    /// The coefficient of each power of `a`, in two parts. Products of integers go to the first,
+    /// where they need no greatest common divisor, and all others to the second.
+    parts: Vec<(Integer, Rational)>,
+    field: Option<Field>,
+}
+
+impl Sum {
+    /// Zero, paid for as an entry of a matrix or a term of a polynomial.
+    pub fn new_entry() -> Self {
+        spend(price::NEW_ENTRY);
+        Self::default()
     }
+
+    pub fn add_product(&mut self, left: &Number, right: &Number) {
+        spend(price::TERM_OF_A_SUM);
+        self.field = self.field.take().or_else(|| left.field().or(right.field()).cloned());
+        for (i, a) in left.coefficients.iter().enumerate() {
+            for (j, b) in right.coefficients.iter().enumerate() {
+                if i + j == self.parts.len() {
+                    self.parts.push(Default::default());
+                }
+                let (whole, rest) = &mut self.parts[i + j];
+                if a.is_integer() && b.is_integer() {
+                    spend(price::product(a.numer().as_limbs().len(), b.numer().as_limbs().len()));
+                    *whole += a.numer() * b.numer();
+                } else {
+                    add(rest, &product(a, b));
+                }
+            }
+        }
+    }
+
+    pub fn value(self) -> Number {
+        let coefficients = self.parts.into_iter().map(|(whole, rest)| rest + whole);
+        Number::new(coefficients.collect(), self.field.as_ref())
+    }
+}
+
+/// Multiplies the numbers by a positive integer p, and returns 1/p. Any p would be right. This one
+/// makes their coefficients integers, unless it would be too long to save time.
+pub(crate) fn clear_denominators<'a>(numbers: impl Iterator<Item = &'a mut Number>) -> Rational {
+    let coefficients: Vec<&mut Rational> = numbers.flat_map(|x| &mut x.coefficients).collect();
+    let mut p = Integer::from(1);
+    for coefficient in &coefficients {
+        let multiple = Integer::from(p.lcm_ref(coefficient.denom()));
+        if multiple.significant_bits() <= 8192 {
+            p = multiple;
+        }
+    }
+    let p = Rational::from(p);
+    coefficients.into_iter().for_each(|c| *c = product(c, &p));
+    p.recip()
+}
+
+fn add(sum: &mut Rational, term: &Rational) {
+    spend(price::arithmetic(sum, term));
+    *sum += term;
 }
 
 fn product(a: &Rational, b: &Rational) -> Rational {
@@ -134,8 +177,9 @@ impl<T: Into<Rational>> From<T> for Number {
 impl AddAssign<&Number> for Number {
     fn add_assign(&mut self, other: &Self) {
         let mut sum = std::mem::take(&mut self.coefficients);
+        sum.resize(sum.len().max(other.coefficients.len()), Rational::new());
         for (index, term) in other.coefficients.iter().enumerate() {
-            add_at(&mut sum, index, term);
+            add(&mut sum[index], term);
         }
         *self = Self::new(sum, self.field().or(other.field()));
     }
@@ -166,7 +210,9 @@ impl Sub<&Number> for Number {
 impl Mul for &Number {
     type Output = Number;
     fn mul(self, other: Self) -> Number {
-        Number::dot([(self, other)])
+        let mut sum = Sum::default();
+        sum.add_product(self, other);
+        sum.value()
     }
 }
 

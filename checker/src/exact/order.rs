@@ -59,7 +59,7 @@ fn rising_precisions() -> impl Iterator<Item = u32> {
 impl Number {
     /// A ball that contains the number.
     pub(crate) fn ball(&self, bits: u32) -> Ball {
-        spend(price::ball(self.coefficients().len(), bits));
+        spend((1 + self.coefficients().len()) * bits as usize);
         // A rational number has no power of `a`, so any ball serves for it.
         let mut a = Ball::default();
         if let Some(field) = self.field() {
@@ -70,7 +70,7 @@ impl Number {
         // Horner's rule.
         let mut sum = Ball::default();
         for coefficient in self.coefficients().iter().rev() {
-            sum = sum.mul(&a, bits).add(&Ball::new(coefficient, bits), bits);
+            sum = Ball::new(coefficient, bits).plus_product(&sum, &a, bits);
         }
         sum
     }

@@ -1,9 +1,9 @@
 //! Sparse polynomials in any number of variables.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::{Add, Mul, Sub};
 
-use super::number::Number;
+use super::number::{Number, Sum, clear_denominators};
 use crate::{price, work::spend};
 
 /// A product of powers of variables, ordered lexicographically by its exponents.
@@ -14,7 +14,7 @@ impl Monomial {
     /// The monomial with these exponents on the first variables.
     pub fn new(exponents: impl IntoIterator<Item = usize>) -> Self {
         let mut exponents: Vec<_> = exponents.into_iter().collect();
-        spend(price::monomial(exponents.len()));
+        spend(price::NEW_NUMBER + price::EXPONENT * exponents.len());
         // With no trailing zero, equal monomials compare equal.
         while exponents.last() == Some(&0) {
             exponents.pop();
@@ -59,8 +59,7 @@ impl Polynomial {
 
     /// The variable with this index, counted from 0.
     pub fn variable(index: usize) -> Self {
-        let mut exponents = vec![0; index + 1];
-        exponents[index] = 1;
+        let exponents = (0..=index).map(|variable| usize::from(variable == index));
         Self::from_iter([(Monomial::new(exponents), 1.into())])
     }
 
@@ -120,15 +119,11 @@ impl Polynomial {
 
     /// The derivative of a polynomial in one variable.
     pub(super) fn derivative(&self) -> Self {
-        let mut derivative = Self::default();
-        for (monomial, coefficient) in &self.0 {
-            let k = monomial.exponent(0);
-            derivative.add_term(Monomial::new([k.saturating_sub(1)]), &(coefficient * &k.into()));
-        }
-        derivative
+        let terms = self.0.iter().map(|(monomial, c)| (monomial.exponent(0), c));
+        terms.map(|(k, c)| (Monomial::new([k.saturating_sub(1)]), c * &k.into())).collect()
     }
 
-    /// Adds one term. Every polynomial is built by this function, which never stores a zero.
+    /// Adds one term. Only this and the product of two polynomials store terms, and never a zero.
     pub(crate) fn add_term(&mut self, monomial: Monomial, coefficient: &Number) {
         let old = self.0.remove(&monomial);
         spend(if old.is_none() { price::NEW_ENTRY } else { price::CHANGED_ENTRY });
@@ -137,16 +132,17 @@ impl Polynomial {
             self.0.insert(monomial, sum);
         }
     }
+
+    fn plus_terms(mut self, terms: impl Iterator<Item = (Monomial, Number)>) -> Self {
+        terms.for_each(|(monomial, coefficient)| self.add_term(monomial, &coefficient));
+        self
+    }
 }
 
 /// Sums the terms.
 impl FromIterator<(Monomial, Number)> for Polynomial {
     fn from_iter<I: IntoIterator<Item = (Monomial, Number)>>(terms: I) -> Self {
-        let mut sum = Self::default();
-        for (monomial, coefficient) in terms {
-            sum.add_term(monomial, &coefficient);
-        }
-        sum
+        Self::default().plus_terms(terms.into_iter())
     }
 }
 
@@ -158,21 +154,15 @@ impl std::iter::Sum for Polynomial {
 
 impl Add<&Polynomial> for Polynomial {
     type Output = Self;
-    fn add(mut self, other: &Self) -> Self {
-        for (monomial, coefficient) in &other.0 {
-            self.add_term(monomial.clone(), coefficient);
-        }
-        self
+    fn add(self, other: &Self) -> Self {
+        self.plus_terms(other.0.iter().map(|(monomial, c)| (monomial.clone(), c.clone())))
     }
 }
 
 impl Sub<&Polynomial> for Polynomial {
     type Output = Self;
-    fn sub(mut self, other: &Self) -> Self {
-        for (monomial, coefficient) in &other.0 {
-            self.add_term(monomial.clone(), &-coefficient);
-        }
-        self
+    fn sub(self, other: &Self) -> Self {
+        self.plus_terms(other.0.iter().map(|(monomial, c)| (monomial.clone(), -c)))
     }
 }
 
@@ -186,12 +176,16 @@ impl Mul<&Number> for &Polynomial {
 impl Mul for &Polynomial {
     type Output = Polynomial;
     fn mul(self, other: Self) -> Polynomial {
-        let mut product = Polynomial::default();
-        for (left, a) in &self.0 {
-            for (right, b) in &other.0 {
-                product.add_term(left * right, &(a * b));
+        // Integers are fastest, so both are scaled up to them, and the product is scaled back.
+        let (mut first, mut second) = (self.0.clone(), other.0.clone());
+        let back = clear_denominators(first.values_mut()) * clear_denominators(second.values_mut());
+        let mut sums = HashMap::new();
+        for (left, a) in &first {
+            for (right, b) in &second {
+                sums.entry(left * right).or_insert_with(Sum::new_entry).add_product(a, b);
             }
         }
-        product
+        let terms = sums.into_iter().map(|(monomial, sum)| (monomial, sum.value().scaled(&back)));
+        Polynomial(terms.filter(|(_, coefficient)| !coefficient.is_zero()).collect())
     }
 }

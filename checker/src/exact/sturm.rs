@@ -15,6 +15,21 @@ pub(crate) fn count_roots(p: &Polynomial, low: &Number, high: &Number) -> usize 
     at_low + at_high + sign_changes(&sequence, low) - sign_changes(&sequence, high)
 }
 
+/// True only if p has no root in [low, high], which must lie in [-1, 1]. It is a short cut for a p with
+/// long coefficients, whose Sturm sequence is far longer still.
+pub(crate) fn is_clear_of_zero(p: &Polynomial, low: &Number, high: &Number) -> bool {
+    let at_low = p.value_at(low);
+    let mut coefficients = p.terms().values().flat_map(Number::coefficients);
+    if at_low.is_zero() || coefficients.all(|c| c.numer().significant_bits() <= 512) {
+        return false;
+    }
+    // Rounding a coefficient changes the value on [-1, 1] by less than 1, so `below` < `scaled`.
+    let scaled = p * &(&Number::from(u128::MAX) / &at_low);
+    let rounded = scaled.terms().iter().map(|(m, c)| (m.clone(), c.floor().into()));
+    let below = Polynomial::from_iter(rounded) - &Polynomial::constant(p.degree() + 1);
+    below.value_at(low).sign().is_gt() && count_roots(&below, low, high) == 0
+}
+
 /// Divides a non-zero polynomial by `x - root` as often as it goes. True if it went at all.
 pub(crate) fn remove_root(p: &mut Polynomial, root: &Number) -> bool {
     assert!(!p.is_zero());
@@ -66,6 +81,25 @@ mod tests {
                 let count = count_roots(&p, &low.into(), &high.into());
                 assert_eq!(count, (0..3).filter(inside).count(), "{p:?} on [{low}, {high}]");
             }
+        }
+    }
+
+    #[test]
+    fn the_short_cut_clears_long_polynomials_and_never_one_with_a_root() {
+        let long = Number::from(rug::Integer::from(-3) << 600);
+        let (low, high) = (Number::from(-1), Number::from((1, 2)));
+        let clears = |p: &Polynomial| is_clear_of_zero(&(p * &long), &low, &high);
+        let tiny = |bits: u32| Polynomial::constant(rug::Rational::from(1) >> bits);
+        for twelfths in -14..=8 {
+            let factor = Polynomial::vanishing_at(&(twelfths, 12).into());
+            let is_outside = !(-12..=6).contains(&twelfths);
+            for p in (1..=6).map(|multiplicity| factor.power(multiplicity)) {
+                assert_eq!(clears(&p), is_outside, "{p:?}");
+            }
+            let square = factor.power(2);
+            assert!(clears(&(square.clone() + &tiny(100))));
+            assert_eq!(clears(&(square.clone() - &tiny(200))), is_outside);
+            assert!(!is_clear_of_zero(&(square + &tiny(100)), &low, &high), "it is short");
         }
     }
 

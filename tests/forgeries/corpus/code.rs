@@ -1,5 +1,6 @@
 //! Bounds on spherical codes.
 
+use rug::{Integer, Rational};
 use sharpbound_check::claims::{CodeBound, CodeClaim};
 use sharpbound_check::format::{Factored, FieldDescription, ThreePoint, Witness};
 
@@ -227,7 +228,30 @@ fn false_consequences(c: &mut Corpus) {
     c.rejected("code-conjugate-icosahedron", claim, "witness: an inner product is above cos");
 }
 
+/// `g = 1 + a u` with an `a` of 600 bits, so that its roots are first sought by the short cut.
+fn long_coefficients(c: &mut Corpus) {
+    let a = Integer::from(1) << 600u32;
+    let claim = |cos: Rational| {
+        let (factor, gap) = (&a / (cos.clone() + 1u32), -(cos.clone() * &a) - 1u32);
+        let mut h_0 = squares(&[(&factor.to_string(), &format!("{} 1", -cos.clone()))]);
+        if gap != 0 {
+            h_0.x.push(vec![number("0"), rational(gap)]);
+            h_0.b[0].push((1, number("1")));
+        }
+        let h = [h_0, scalar(&factor.to_string())];
+        sharp(delsarte(3, &cos.to_string(), &a.to_string(), h), "", None)
+    };
+    let (cos, n) = (with_angle("-1/3"), a.clone() + 1u32);
+    let statement = format!(
+        "A code in R^3 with inner products at most {cos} has at most {n} points, and none has {n}."
+    );
+    c.honest("code-long-with-no-roots", claim((-1, 3).into()), &statement);
+    let reason = "inner products: the list leaves out 1 of the roots of g in [-1, cos]";
+    c.rejected("code-long-with-a-root-left-out", claim((-1, &a).into()), reason);
+}
+
 pub fn cases(c: &mut Corpus) {
+    long_coefficients(c);
     honest(c);
     false_bounds(c);
     false_consequences(c);

@@ -1,7 +1,8 @@
 //! Matrices that pose as positive semidefinite.
 
+use rug::Rational;
 use sharpbound_check::claims::{SdpClaim, SdpEvidence, SdpProgram};
-use sharpbound_check::format::Factored;
+use sharpbound_check::format::{Element, Factored, Fraction};
 
 use super::{Corpus, build::*};
 
@@ -20,7 +21,50 @@ fn nearly_singular(steps: i32) -> Factored {
     with(zero(1), |m| m.x = vec![vec![diagonal()], vec![number("1/3"), diagonal()]])
 }
 
+/// 1 on the diagonal and `off` elsewhere, with row and column i multiplied by 2^(`step` i). It is
+/// positive definite for `off` strictly between -1/(size - 1) and 1.
+fn equal_angles(size: i32, off: Element, step: i32) -> Factored {
+    let entry = |i: i32, j: i32| {
+        let Element(value) = if i == j { number("1") } else { off.clone() };
+        Element(value.into_iter().map(|c| Fraction(c.0 << (step * (i + j)))).collect())
+    };
+    with(zero(1), |m| m.x = (0..size).map(|i| (0..=i).map(|j| entry(i, j)).collect()).collect())
+}
+
+/// Matrices on either side of the edge of the cone, where a guessed factor nearly works.
+fn near_the_edge(c: &mut Corpus) {
+    let pivot = |i: i32| format!("Y: cone 0: X is not positive definite at pivot {i}");
+    for (scaling, step) in [("even", 0), ("rising", 300), ("falling", -300)] {
+        for size in [2, 3, 12] {
+            let edge = format!("-1/{}", size - 1);
+            let y = |steps| any(equal_angles(size, nudged(&edge, steps), step));
+            let name = format!("matrix-{scaling}-simplex-{size}");
+            c.honest(&format!("{name}-inside"), y(1), ANY);
+            c.rejected(&format!("{name}-singular"), y(0), &pivot(size - 1));
+            c.rejected(&format!("{name}-outside"), y(-1), &pivot(size - 1));
+        }
+    }
+    // The shift is 2^-108 at first, so these eigenvalues lie on both sides of it.
+    for bits in [100, 107, 108, 109, 127, 128, 129] {
+        let y = |sign: i32| any(equal_angles(2, rational(1 - (Rational::from(sign) >> bits)), 0));
+        c.honest(&format!("matrix-eigenvalue-of-{bits}-bits"), y(1), ANY);
+        c.rejected(&format!("matrix-negative-eigenvalue-of-{bits}-bits"), y(-1), &pivot(1));
+    }
+    // In (1 ± (1 - √2)^401), coefficients of 500 bits cancel down to 2^-510.
+    let (mut p, mut q) = (Rational::from(1), Rational::from(-1));
+    for _ in 1..401 {
+        (p, q) = (p.clone() - &q - &q, q - p);
+    }
+    let y = |sign: i32| {
+        let off = Element(vec![Fraction(p.clone() * sign + 1), Fraction(q.clone() * sign)]);
+        (field("-2 0", "1", "2"), any(equal_angles(3, off, 0)))
+    };
+    c.honest("matrix-cancelling-inside", y(1), ANY);
+    c.rejected("matrix-cancelling-outside", y(-1), &pivot(1));
+}
+
 pub fn cases(c: &mut Corpus) {
+    near_the_edge(c);
     c.honest("matrix-zero", any(zero(3)), ANY);
     c.honest("matrix-wider-than-tall", any(factored("1 2 3", "2; -1 2; 0 -1 2")), ANY);
     c.honest("matrix-eigenvalue-1e-100", any(nearly_singular(1)), ANY);
@@ -31,6 +75,8 @@ pub fn cases(c: &mut Corpus) {
         ("negative", "-1", 0),
         ("zero-pivot", "0", 0),
         ("zero-diagonal", "0; 1 0", 0),
+        ("small-but-for-one-row", "1; 0 1; 0 0 1; 3/5 3/5 3/5 1", 3),
+        ("zero-row", "1; 0 0; 0 0 1", 1),
         ("negative-definite", "-1; 0 -1", 0),
         ("positive-entries", "1; 2 1", 1),
         ("positive-two-by-two-minors", "3; -2 3; -2 -2 3", 2),
