@@ -22,6 +22,7 @@ import random
 import signal
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, reduce, total_ordering
@@ -905,18 +906,25 @@ def decimal_text(units: int, places: int) -> str:
     return f"{sign}{whole}.{str(part).zfill(places)}".rstrip("0").rstrip(".")
 
 
-def decimal(x: Number, up: bool) -> str:
-    units = -floor(-x * 10**20) if up else floor(x * 10**20)
-    return decimal_text(units, 20)
+def decimal(x: Number, up: bool, places: int = 20) -> str:
+    units = -floor(-x * 10**places) if up else floor(x * 10**places)
+    return decimal_text(units, places)
+
+
+def nearest(x: Number, places: int) -> int:
+    return floor(x * 10**places + Fraction(1, 2))
+
+
+def places_to_a_digit(x: Number) -> int:
+    places = 10
+    while nearest(x, places) == 0:  # it ends, as x is not zero
+        places *= 2
+    return places
 
 
 def approximation(x: Irrational) -> str:
-    places = 10
-    while True:  # it ends, as x is not zero
-        nearest = floor(x * 10**places + Fraction(1, 2))
-        if nearest != 0:
-            return decimal_text(nearest, places)
-        places *= 2
+    places = places_to_a_digit(x)
+    return decimal_text(nearest(x, places), places)
 
 
 def with_approximation(x: Number) -> str:
@@ -941,7 +949,9 @@ def as_cosine(x: Number) -> str:
 
 
 def brief(x: Number, up: bool) -> str:
-    return with_approximation(x) if len(exact(x)) <= 20 else decimal(x, up)
+    if len(exact(x)) <= 20:
+        return with_approximation(x)
+    return decimal(x, up, places_to_a_digit(x) + 10)
 
 
 def with_legend(statement: str, field: Field) -> str:
@@ -1550,12 +1560,28 @@ def judge(path: str) -> Verdict:
     return verdict_of(lambda: check_file(path))
 
 
-def files_of(path: str) -> list[str]:
+def note(text: str) -> None:
+    with suppress(OSError):
+        os.write(2, f"reference_check.py: {text}\n".encode())
+
+
+def certificates(folder: str, recursive: bool) -> Iterator[str]:
+    """A folder's certificates by name, and then those of its subfolders."""
+    paths = [os.path.join(folder, name) for name in os.listdir(folder)]
+    for path in sorted(paths, key=lambda path: (os.path.isdir(path), os.fsencode(path))):
+        if os.path.splitext(path)[1].lower() == ".sbc":
+            yield path
+        elif os.path.isdir(path) and recursive and not os.path.islink(path):
+            yield from certificates(path, recursive)
+        elif os.path.isdir(path):
+            note(f'skipping "{escaped(path)}"; --recursive enters subfolders that are not links')
+
+
+def files_of(path: str, recursive: bool) -> list[str]:
     try:
-        names = [name for name in os.listdir(path) if os.path.splitext(name)[1].lower() == ".sbc"]
+        return list(certificates(path, recursive)) or [path]
     except OSError:
         return [path]
-    return [os.path.join(path, name) for name in sorted(names, key=os.fsencode)] or [path]
 
 
 def escaped(name: str) -> str:
@@ -1571,6 +1597,7 @@ def main() -> int:
         allow_abbrev=False,
     )
     parser.add_argument("--json", action="store_true", help="print one JSON object for each file")
+    parser.add_argument("--recursive", action="store_true", help="check the subfolders too")
     parser.add_argument("--threads", type=int, metavar="N", help="accepted, and without effect")
     parser.add_argument("paths", nargs="+", metavar="PATH", help="a file, or a folder of *.sbc")
     options = parser.parse_intermixed_args()
@@ -1582,7 +1609,9 @@ def main() -> int:
         with open(descriptor, "wb", closefd=False) as stream:
             stream.write(f"{line}\n".encode())
 
-    for path in (file for given in options.paths for file in files_of(given)):
+    for path in [file for given in options.paths for file in files_of(given, options.recursive)]:
+        if os.isatty(2) and os.path.isfile(path) and os.path.getsize(path) > 500_000:
+            note(f'checking "{escaped(path)}"')
         name, result = os.fsencode(path).decode(errors="replace"), judge(path)
         tally[str(result["verdict"])] += 1
         text = (

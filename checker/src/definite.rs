@@ -68,7 +68,7 @@ fn cholesky_remainder(x: &[Vec<Ball>], shift: &Rational, bits: u32) -> (Triangle
     let (mut l, mut r): (Triangle<Ball>, Triangle<Ball>) = (Vec::new(), Vec::new());
     let minus_shift = Ball::new(&-shift.clone(), bits);
     for (i, row) in x.iter().enumerate() {
-        spend(price::cholesky_row(i, bits));
+        spend(i * i * price::product(bits as usize / 64, bits as usize / 64) / 32);
         l.push(Vec::new());
         r.push(Vec::new());
         for j in 0..=i {

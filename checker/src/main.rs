@@ -2,7 +2,7 @@
 
 #![forbid(unsafe_code)]
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
 use std::sync::{Mutex, mpsc};
@@ -22,6 +22,9 @@ struct Options {
     /// Certificates, or folders of *.sbc files
     #[arg(required = true)]
     paths: Vec<PathBuf>,
+    /// Check the subfolders of a folder too, unless they are links
+    #[arg(long)]
+    recursive: bool,
     /// Print one JSON object a line
     #[arg(long)]
     json: bool,
@@ -41,6 +44,9 @@ fn version() -> &'static str {
     format!("{} (format {VERSION}, {libraries})", env!("CARGO_PKG_VERSION")).leak()
 }
 
+/// A larger file may take seconds, so a terminal is told that its check is under way.
+const LARGE: u64 = 500_000;
+
 /// The object of `--json` without `file`. With `--print-sdpa` it has the text of a `program` too.
 type Outcome = Value;
 
@@ -54,7 +60,7 @@ fn main() -> ExitCode {
     run(&options).unwrap_or_else(|cause| {
         // A reader that has closed the pipe wants no message.
         if cause.kind() != io::ErrorKind::BrokenPipe {
-            let _ = writeln!(io::stderr(), "sharpbound-check: {cause}");
+            note(&cause.to_string());
         }
         ExitCode::from(2)
     })
@@ -62,7 +68,12 @@ fn main() -> ExitCode {
 
 /// Prints the verdicts in the order of the files.
 fn run(options: &Options) -> io::Result<ExitCode> {
-    let files: Vec<PathBuf> = options.paths.iter().flat_map(|path| expand(path)).collect();
+    let mut files = Vec::new();
+    for path in &options.paths {
+        // A path stands for itself unless it is a folder with certificates that is read in full.
+        let found = certificates(path, options.recursive).unwrap_or_default();
+        files.extend(if found.is_empty() { vec![path.clone()] } else { found });
+    }
     // Each file has a channel of its own, so no outcome can reach another file's name.
     let (senders, receivers): (Vec<_>, Vec<_>) = files.iter().map(|_| mpsc::channel()).unzip();
     let queue = Mutex::new(files.iter().zip(senders));
@@ -82,6 +93,9 @@ fn run(options: &Options) -> io::Result<ExitCode> {
             thread::Builder::new().spawn_scoped(scope, worker)?;
         }
         for (file, receiver) in files.iter().zip(receivers) {
+            if io::stderr().is_terminal() && fs::metadata(file).is_ok_and(|m| m.len() > LARGE) {
+                note(&format!("checking {file:?}"));
+            }
             let outcome = receiver.recv().map_err(io::Error::other)?;
             verdicts.push(outcome["verdict"].clone());
             report(file, outcome, options)?;
@@ -98,14 +112,25 @@ fn run(options: &Options) -> io::Result<ExitCode> {
     Ok(ExitCode::from(if v == files.len() { 0 } else { code_otherwise }))
 }
 
-/// A folder's certificates by name. Any other path stands for itself, and gets its own verdict.
-fn expand(path: &Path) -> Vec<PathBuf> {
-    // If one entry cannot be read, the whole folder counts as empty and is declined.
-    let entries: io::Result<Vec<fs::DirEntry>> = fs::read_dir(path).and_then(Iterator::collect);
-    let mut files: Vec<_> = entries.unwrap_or_default().iter().map(fs::DirEntry::path).collect();
-    files.retain(|file| file.extension().is_some_and(|end| end.eq_ignore_ascii_case("sbc")));
-    files.sort();
-    if files.is_empty() { vec![path.into()] } else { files }
+/// A folder's certificates by name, and then those of its subfolders.
+fn certificates(folder: &Path, recursive: bool) -> io::Result<Vec<PathBuf>> {
+    let mut entries = fs::read_dir(folder)?.collect::<io::Result<Vec<_>>>()?;
+    entries.sort_by_cached_key(|entry| (entry.path().is_dir(), entry.path()));
+    let mut files = Vec::new();
+    for path in entries.iter().map(fs::DirEntry::path) {
+        if path.extension().is_some_and(|end| end.eq_ignore_ascii_case("sbc")) {
+            files.push(path);
+        } else if path.is_dir() && recursive && !path.is_symlink() {
+            files.extend(certificates(&path, recursive)?);
+        } else if path.is_dir() {
+            note(&format!("skipping {path:?}; --recursive enters subfolders that are not links"));
+        }
+    }
+    Ok(files)
+}
+
+fn note(text: &str) {
+    let _ = writeln!(io::stderr(), "sharpbound-check: {text}");
 }
 
 /// Checks a file in a process of its own. GMP and FLINT abort when memory runs out, and that must
@@ -116,17 +141,15 @@ fn check_apart(path: &Path, options: &Options) -> Outcome {
         child.arg("--child").args(options.print_sdpa.then_some("--print-sdpa"));
         child.arg("--").arg(path).stdin(Stdio::inherit()).output()
     });
-    if let Ok(ended) = ended {
-        if let Ok(outcome @ Value::Object(_)) = serde_json::from_slice(&ended.stdout) {
-            return outcome;
+    match ended.map(|ended| (serde_json::from_slice(&ended.stdout), ended.status)) {
+        Ok((Ok(outcome @ Value::Object(_)), _)) => outcome,
+        Ok((_, status)) if status.code().is_none() => {
+            let reason = format!("killed, as when memory runs out ({status})");
+            json!({"verdict": "declined", "reason": reason})
         }
-        if ended.status.code().is_none() {
-            let reason = format!("killed, as when memory runs out ({})", ended.status);
-            return json!({"verdict": "declined", "reason": reason});
-        }
+        // No child started, or it exited with no outcome, as under some emulators.
+        _ => check_here(path, options),
     }
-    // No child started, or it exited with no outcome, as under some emulators. So check here.
-    check_here(path, options)
 }
 
 fn check_here(path: &Path, options: &Options) -> Outcome {

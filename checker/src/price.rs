@@ -22,8 +22,3 @@ pub fn arithmetic(a: &Rational, b: &Rational) -> usize {
     let [a, b] = [a, b].map(|x| x.numer().as_limbs().len() + x.denom().as_limbs().len());
     32 + product(a, b)
 }
-
-pub fn cholesky_row(row: usize, bits: u32) -> usize {
-    let words = bits as usize / 64;
-    row * row * words * words.isqrt() / 4
-}

@@ -1,7 +1,6 @@
 //! Positive semidefinite matrices (spec/claims.md, "Matrices").
 
-use std::collections::{BTreeMap, HashMap};
-use std::{cmp::Reverse, hash::Hash};
+use std::{cmp::Reverse, collections::BTreeMap, collections::HashMap, hash::Hash};
 
 use crate::definite::{Triangle, prove_positive_definite};
 use crate::exact::{Field, Number, Sum, clear_denominators};

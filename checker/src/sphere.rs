@@ -48,12 +48,8 @@ pub fn symmetrize(f: &Polynomial) -> Polynomial {
         factor.add_term(Monomial::new([0, 0, c]), &(coefficient * &Number::from((1, 6))));
     }
     let p = power_sums(f.degree());
-    let mut average = Polynomial::default();
-    for ((a, b), factor) in factors {
-        let bracket = &p[a] * &p[b] - &p[a + b];
-        average = average + &(&bracket * &factor);
-    }
-    average
+    let bracket = |a: usize, b: usize| &p[a] * &p[b] - &p[a + b];
+    factors.iter().map(|(&(a, b), factor)| &bracket(a, b) * factor).sum()
 }
 
 /// `p_k = u^k + v^k + t^k` in e1, e2, e3, for k up to `degree` at least, by Newton's identities.

@@ -1,5 +1,7 @@
 //! Two- and three-point functions, and sums of squares (spec/claims.md, "Sums of squares").
 
+use std::collections::BTreeMap;
+
 use crate::exact::{Field, Monomial, Number, Polynomial};
 use crate::stored::{Element, Factored, ThreePoint};
 use crate::verdict::{Checked, Failure, Located, require, within};
@@ -80,22 +82,15 @@ fn averaged_square(stored: &Factored, gamma: &[Polynomial], field: &Field) -> Ch
     let matrix = PositiveSemidefinite::verify(stored, field)?;
     let m: Vec<Monomial> = sphere::invariant_monomials().take(stored.b.len()).collect();
     let nu = gamma.len();
-    // `factors[a][b]` multiplies γ_a γ_b. As a polynomial in e1, e2, e3 it is the same for every
+    // The factor at (a, b) multiplies γ_a γ_b. As a polynomial in e1, e2, e3 it is the same for every
     // order of u, v, t, so only γ_a γ_b needs averaging.
-    let mut factors = vec![vec![Polynomial::default(); nu]; nu];
-    let exponents = |j: usize, l: usize| [0, 1, 2].map(|e| m[j].exponent(e) + m[l].exponent(e));
-    for ((a, b, exponents), sum) in matrix.form(|j, l| (j % nu, l % nu, exponents(j / nu, l / nu)))
-    {
-        factors[a][b].add_term(Monomial::new(exponents), &sum);
+    let mut factors = BTreeMap::<(usize, usize), Polynomial>::new();
+    let product = |j: usize, l: usize| [0, 1, 2].map(|e| m[j].exponent(e) + m[l].exponent(e));
+    for ((a, b, exponents), sum) in matrix.form(|j, l| (j % nu, l % nu, product(j / nu, l / nu))) {
+        factors.entry((a, b)).or_default().add_term(Monomial::new(exponents), &sum);
     }
-    let mut sum = Polynomial::default();
-    for (a, row) in factors.iter().enumerate() {
-        for (b, factor) in row.iter().enumerate() {
-            let average = sphere::symmetrize(&(&gamma[a] * &gamma[b]));
-            sum = sum + &(factor * &average);
-        }
-    }
-    Ok(sum)
+    let average = |a: usize, b: usize| sphere::symmetrize(&(&gamma[a] * &gamma[b]));
+    Ok(factors.iter().map(|(&(a, b), factor)| factor * &average(a, b)).sum())
 }
 
 /// Rejects unless the polynomial is zero. The reason names a term, in these variables.

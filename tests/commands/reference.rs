@@ -36,7 +36,7 @@ fn agreed(folder: &Folder, paths: &[impl AsRef<OsStr>], code: i32) -> Vec<Value>
     for (found, expected) in found.iter().zip(&expected) {
         assert_eq!(found, expected);
     }
-    assert_eq!(second.stderr, first.stderr);
+    assert_eq!(second.stderr.replace("reference_check.py:", "sharpbound-check:"), first.stderr);
     assert_eq!([first.code, second.code], [Some(code); 2]);
     found
 }
@@ -114,6 +114,9 @@ fn both_treat_paths_alike() {
     }
     fs::create_dir(folder.path("empty")).expect("a new folder");
     assert_eq!(agreed(&folder, &[".", "empty", "absent.sbc", "other.txt"], 2).len(), 5);
+    fs::create_dir_all(folder.path("a/deep")).expect("new folders");
+    folder.write("a/deep/c.sbc", &bytes);
+    assert_eq!(agreed(&folder, &["--recursive", "."], 0).len(), 3);
     let plain = python(&folder, &["--threads", "2", "."].map(OsStr::new));
     assert_eq!(plain.expect(0, "2 verified").stdout, folder.check(["."]).stdout);
     python(&folder, &[]).expect(2, "usage");

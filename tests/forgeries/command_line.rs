@@ -2,11 +2,12 @@
 
 use std::ffi::OsStr;
 use std::os::unix::{ffi::OsStrExt, fs::symlink};
+use std::process::{Command, Stdio};
 use std::{fs, io};
 
 use serde_json::{Value, json};
 use sharpbound_check::Failure;
-use sharpbound_tests::{Folder, Outcome};
+use sharpbound_tests::{Folder, Outcome, binary, root};
 
 use crate::corpus::{self, build::*, code, sdp};
 
@@ -85,8 +86,48 @@ fn a_folder_stands_for_its_own_certificates_only() {
     folder.write("sbc", "");
     folder.write("UPPER.SBC", &good);
     folder.write("other.proof", &good);
-    folder.check(["."]).expect(0, "1 verified, 0 rejected, 0 declined");
+    let outcome = folder.check(["."]);
+    outcome.expect(0, "1 verified, 0 rejected, 0 declined");
+    let note = r#"skipping "./inner"; --recursive enters subfolders that are not links"#;
+    assert_eq!(outcome.stderr, format!("sharpbound-check: {note}\n"));
     folder.check(["other.proof"]).expect(0, "other.proof: verified");
+}
+
+#[test]
+fn recursive_checks_subfolders_after_their_parent_and_follows_no_link() {
+    let (folder, good) = (Folder::default(), code::octahedron().bytes());
+    for subfolder in ["a/deep", "b", "empty"] {
+        fs::create_dir_all(folder.path(subfolder)).unwrap();
+    }
+    for name in ["z.sbc", "a/z.sbc", "a/deep/y.sbc"] {
+        folder.write(name, &good);
+    }
+    folder.write("b/bad.sbc", "");
+    symlink("..", folder.path("a/loop")).unwrap();
+    let outcome = folder.check(["--recursive", "."]);
+    outcome.expect(1, "3 verified, 1 rejected, 0 declined");
+    let names: Vec<_> = outcome.stdout.lines().filter_map(|line| line.split_once(':')).collect();
+    let names: Vec<_> = names.into_iter().map(|(name, _)| name).collect();
+    assert_eq!(names, ["./z.sbc", "./a/z.sbc", "./a/deep/y.sbc", "./b/bad.sbc"]);
+    assert_eq!(outcome.stderr.lines().count(), 1);
+    assert!(outcome.stderr.contains(r#"skipping "./a/loop""#), "{}", outcome.stderr);
+    folder.check(["--recursive", "empty"]).expect(2, "empty: declined");
+}
+
+#[test]
+fn both_checkers_name_a_large_file_on_a_terminal_only() {
+    let on_a_terminal = "import pty, sys; pty.spawn(sys.argv[1:])";
+    let folder = Folder::default();
+    folder.write("small.sbc", vec![0; 500_000]);
+    folder.write("large.sbc", vec![0; 500_001]);
+    for checker in [binary("sharpbound-check"), root().join("spec/reference_check.py")] {
+        let mut command = Command::new("python3");
+        command.args(["-c", on_a_terminal]).arg(checker).arg(".").current_dir(folder.path(""));
+        let shown = Outcome::of(command.stdin(Stdio::null())).stdout;
+        assert!(shown.lines().next().unwrap().contains(r#"checking "./large.sbc""#), "{shown}");
+        assert_eq!(shown.matches("checking").count(), 1, "{shown}");
+    }
+    assert_eq!(folder.check(["."]).stderr, "");
 }
 
 #[test]
@@ -97,7 +138,7 @@ fn what_cannot_be_read_is_declined() {
     folder.check(["."]).expect(2, "loop.sbc: declined: cannot read it");
     folder.check(["/dev/null"]).expect(2, "declined: cannot read it: not a regular file");
     // Opening a named pipe would wait for ever.
-    let mut mkfifo = std::process::Command::new("mkfifo");
+    let mut mkfifo = Command::new("mkfifo");
     Outcome::of(mkfifo.arg(folder.path("pipe.sbc"))).expect(0, "");
     folder.check(["pipe.sbc"]).expect(2, "declined: cannot read it: not a regular file");
     fs::File::create(folder.path("huge.sbc")).unwrap().set_len((1 << 32) + 1).unwrap();

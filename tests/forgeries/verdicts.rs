@@ -126,5 +126,22 @@ fn a_bound_is_exact_in_a_statement_up_to_20_characters() {
         theorem.statement().rsplit(' ').next().unwrap().to_owned()
     };
     assert_eq!(stated(18), format!("1/{}.", "7".repeat(18)));
-    assert_eq!(stated(19), "0.00000000000000000012.");
+    assert_eq!(stated(19), format!("0.{}128571428571.", "0".repeat(18)));
+}
+
+#[test]
+fn a_tiny_bound_keeps_significant_digits_in_the_statement_and_20_places_in_the_facts() {
+    let theorem = |value: &str| {
+        verify(&with(corpus::minimum::constant(value), |c| c.point = None).bytes()).unwrap()
+    };
+    // The last of 10 places is 1 for the first value, and 0 for the second.
+    for (zeros, decimal) in [(10, "00000000006666666666"), (11, "000000000006666666666666666666")] {
+        let theorem = theorem(&format!("2000000000001/3{}1", "0".repeat(11 + zeros)));
+        let stated = theorem.statement().rsplit_once("0.").unwrap().1;
+        assert_eq!((stated.len(), &stated[..20]), (decimal.len() + 1, &decimal[..20]), "{stated}");
+    }
+    let tiny = theorem(&format!("-1/3{}", "0".repeat(25)));
+    let decimal = format!("-0.{}{}4.", "0".repeat(25), "3".repeat(24));
+    assert!(tiny.statement().ends_with(&decimal), "{}", tiny.statement());
+    assert_eq!(tiny.facts()["lower_decimal"], "-0.00000000000000000001");
 }

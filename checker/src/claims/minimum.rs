@@ -105,11 +105,7 @@ impl MinimumClaim {
     }
 
     fn polynomial(&self, terms: &Terms, field: &Field) -> Checked<Polynomial> {
-        let mut sum = Polynomial::default();
-        for (exponents, coefficient) in terms {
-            sum.add_term(self.monomial(exponents)?, &field.number(coefficient)?);
-        }
-        Ok(sum)
+        terms.iter().map(|(powers, c)| Ok((self.monomial(powers)?, field.number(c)?))).collect()
     }
 
     /// Step 4: `Σ M_jl w_j w_l` times some of the constraints, which is non-negative on the domain.

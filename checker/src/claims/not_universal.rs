@@ -30,8 +30,10 @@ impl NotUniversalClaim {
         let (dim, points) = (self.dim, code.points);
         require!(rival.points == points, "the rival has {} points, not {points}", rival.points);
         let threshold = field.number(&self.threshold).at("threshold")?;
+        within("the power", power.unwrap_or(0) as usize, DEGREE)?;
+        let one_plus_x = Polynomial::univariate([1, 1].map(Number::from));
         let compare = |code: &Code| match power {
-            Some(k) => Ok(power_energy(code, k as usize)?.cmp(&threshold)),
+            Some(k) => Ok(code.energy(&one_plus_x.power(k as usize)).cmp(&threshold)),
             None => compare_logarithmic(code, &threshold),
         };
         require!(compare(&code)?.is_gt(), "the code's energy is not above the threshold");
@@ -49,11 +51,6 @@ impl NotUniversalClaim {
         );
         Ok(Theorem::new("not-universal", statement).with("dim", dim).with("points", points))
     }
-}
-
-fn power_energy(code: &Code, k: usize) -> Checked<Number> {
-    within("the power", k, DEGREE)?;
-    Ok(code.energy(&Polynomial::univariate([1, 1].map(Number::from)).power(k)))
 }
 
 /// Compares the logarithmic energy, `-Σ A_t log(2 - 2t) / 2`, with the threshold.

@@ -19,9 +19,10 @@ pub(super) fn is_exactly(x: &Number) -> String {
     format!("{} is exactly {}", about.unwrap_or_default(), x.stated())
 }
 
-/// A bound: exact if that is short, and otherwise a decimal.
+/// A bound: exact if that is short, and otherwise a decimal that keeps ten significant digits.
 pub(super) fn brief(x: &Number, direction: Round) -> String {
-    if x.to_string().len() <= 20 { with_decimal(x) } else { x.decimal(direction) }
+    let decimal = || x.to_places(x.places_to_a_digit() + 10, direction);
+    if x.to_string().len() <= 20 { with_decimal(x) } else { decimal() }
 }
 
 /// A cosine with its angle. That is the only floating-point number here, and it decides nothing.

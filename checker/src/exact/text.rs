@@ -144,11 +144,14 @@ impl Number {
         self.to_places(20, direction)
     }
 
+    /// The first of 10, 20, 40, ... places at which a number that is not zero shows a digit.
+    pub(crate) fn places_to_a_digit(&self) -> u32 {
+        let shows_a_digit = |places: &u32| self.to_places(*places, Round::Nearest) != "0";
+        (0..).map(|k| 10 << k).find(shows_a_digit).expect("the search has no end")
+    }
+
     /// A short decimal near the number, if that is irrational.
     pub(crate) fn approximation(&self) -> Option<String> {
-        self.field()?;
-        // 10, 20, 40, ... places, until a digit is not zero.
-        let mut decimals = (0..).map(|k| self.to_places(10 << k, Round::Nearest));
-        decimals.find(|decimal| decimal != "0")
+        self.field().map(|_| self.to_places(self.places_to_a_digit(), Round::Nearest))
     }
 }

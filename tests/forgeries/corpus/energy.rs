@@ -94,7 +94,7 @@ pub fn cases(c: &mut Corpus) {
     let long = with(long, |c| {
         c.proof.three_point.squares[0][TRIVIAL] = with(scalar("1"), |m| m.x[0][0] = nudged("0", 1));
     });
-    c.honest("energy-rounded-down", long, &statement(3, "0", "-0.00000000000000000001"));
+    c.honest("energy-tiny-bound", long, &statement(3, "0", &format!("-0.{}6", "0".repeat(99))));
 
     for points in 0..3 {
         let forgery = with(constant("1"), |c| c.points = points);
