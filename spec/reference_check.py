@@ -26,7 +26,14 @@ from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, reduce, total_ordering
-from itertools import accumulate, combinations, count, islice, zip_longest
+from itertools import (
+    accumulate,
+    combinations,
+    combinations_with_replacement,
+    count,
+    islice,
+    zip_longest,
+)
 from math import acos, comb, degrees, isqrt, lcm
 from operator import mul
 from types import SimpleNamespace as Record
@@ -486,6 +493,24 @@ def cleared(values: Sequence[Rational]) -> tuple[list[int], int]:
     return [x.numerator * (d // x.denominator) for x in values], d
 
 
+def multiplier(values: Iterable[Number]) -> int:
+    """A positive integer that clears the denominators, but for any that would make it too long."""
+    result = 1
+    for d in {c.denominator for x in values for c in coefficients_of(x)}:
+        if lcm(result, d).bit_length() <= 8192:
+            result = lcm(result, d)
+    return result
+
+
+def scaled(x: Number, p: int, q: int = 1) -> Number:
+    """x p/q for positive p and q, with an int for each coefficient that is an integer."""
+    if isinstance(x, Irrational):
+        return Irrational(
+            x.field, tuple(quotient(c.numerator * p, c.denominator * q) for c in x.coefficients)
+        )
+    return quotient(x.numerator * p, x.denominator * q)
+
+
 def inverse(x: Number) -> Number:
     if not isinstance(x, Irrational):
         return quotient(x.denominator, x.numerator)
@@ -527,6 +552,8 @@ def magnitude(x: Number) -> int:
 # ---- Matrices ----
 
 Powers = tuple[list[tuple[int, ...]], int]
+SparseRows = list[tuple[int, list[int], list[Number]]]  # the index, the columns and their values
+Entries = Iterator[tuple[int, int, Number]]
 
 
 def cholesky_ends(a: list[list[int]], shift: int) -> bool:
@@ -543,6 +570,16 @@ def cholesky_ends(a: list[list[int]], shift: int) -> bool:
     return True
 
 
+def is_dominant(a: list[list[int]]) -> bool:
+    """Whether each matrix whose entries have the floors a is strictly diagonally dominant."""
+    room = [row[-1] - len(a) for row in a]
+    for i, row in enumerate(a):
+        for j, entry in enumerate(row[:-1]):
+            room[i] -= abs(entry)
+            room[j] -= abs(entry)
+    return all(rest > 0 for rest in room)
+
+
 def is_positive_definite(x: list[list[Number]]) -> bool:
     """X is given as its lower triangle. The proof is in claims.md, "The second checker"."""
     if any(row[-1] <= 0 for row in x):
@@ -551,7 +588,7 @@ def is_positive_definite(x: list[list[Number]]) -> bool:
     for p in (32 << k for k in range(10)):
         a = [[floor(c, 2 * p - e[i] - e[j]) for j, c in enumerate(row)] for i, row in enumerate(x)]
         margin = (len(x) + 2) << (p + 1)
-        if cholesky_ends(a, -margin):
+        if is_dominant(a) or cholesky_ends(a, -margin):
             return True
         if not cholesky_ends(a, margin):
             return False
@@ -585,11 +622,30 @@ def sparse_dot(field: Field, columns: list[int], sparse: Powers, dense: Powers) 
     return field.number([quotient(c.numerator, c.denominator * d * e) for c in reduced])
 
 
-def check_matrix(field: Field, matrix: Record, name: str) -> Iterator[tuple[int, int, Number]]:
-    """Checks X at once. Then yields (i, j, M_ij) for j <= i, leaving out the empty rows of B."""
+def entries_over_q(b: SparseRows, x: list[list[Number]]) -> Entries:
+    """The lower triangle of B X B^T, for a full X. It is the fastest where all are integers."""
+    for k, (i, columns, values) in enumerate(b):
+        product = [sum(map(mul, values, column)) for column in zip(*(x[c] for c in columns))]
+        for j, other_columns, other_values in b[: k + 1]:
+            yield i, j, sum(map(mul, other_values, map(product.__getitem__, other_columns)))
+
+
+def entries_over_field(field: Field, b: SparseRows, x: list[list[Number]]) -> Entries:
+    """The same in a larger field, with a power of the generator at a time."""
+    rows = [(i, columns, by_powers(values)) for i, columns, values in b]
+    full = [by_powers(row) for row in x]
+    for k, (i, columns, values) in enumerate(rows):
+        product = by_powers(sparse_dot(field, columns, values, column) for column in full)
+        for j, other_columns, other_values in rows[: k + 1]:
+            yield i, j, sparse_dot(field, other_columns, other_values, product)
+
+
+def check_scaled_matrix(field: Field, matrix: Record, name: str) -> tuple[Entries, int]:
+    """Checks X at once. Returns the entries of d M, as `check_matrix` does, and the integer d."""
     r = len(matrix.x)
     limit(max(len(matrix.b), r), 8192, f"the size of {name}")
-    x, b = [], []
+    x: list[list[Number]] = []
+    b: SparseRows = []
     for i, row in enumerate(matrix.x):
         require(len(row) == i + 1, f"{name}: row {i} of X has the wrong length")
         x.append(field.read_all(row))
@@ -597,17 +653,24 @@ def check_matrix(field: Field, matrix: Record, name: str) -> Iterator[tuple[int,
         columns = [column for column, _ in row]
         require(ascends([*columns, r]), f"{name}: row {i} of B has a column out of place")
         if row:
-            b.append((i, columns, by_powers(field.read_all(value for _, value in row))))
+            b.append((i, columns, field.read_all(value for _, value in row)))
     require(is_positive_definite(x), f"{name}: X is not positive definite")
 
-    def entries() -> Iterator[tuple[int, int, Number]]:
-        full = [by_powers(x[i] + [x[j][i] for j in range(i + 1, r)]) for i in range(r)]
-        for k, (i, columns, values) in enumerate(b):
-            product = by_powers(sparse_dot(field, columns, values, column) for column in full)
-            for j, other_columns, other_values in b[: k + 1]:
-                yield i, j, sparse_dot(field, other_columns, other_values, product)
+    def full(x: list[list[Number]]) -> list[list[Number]]:
+        return [x[i] + [x[j][i] for j in range(i + 1, r)] for i in range(r)]
 
-    return entries()
+    if field.degree > 1:
+        return entries_over_field(field, b, full(x)), 1
+    p = multiplier(c for _, _, values in b for c in values)
+    q = multiplier(c for row in x for c in row)
+    b = [(i, columns, [scaled(c, p) for c in values]) for i, columns, values in b]
+    return entries_over_q(b, full([[scaled(c, q) for c in row] for row in x])), p * p * q
+
+
+def check_matrix(field: Field, matrix: Record, name: str) -> Entries:
+    """Checks X at once. Then yields (i, j, M_ij) for j <= i, leaving out the empty rows of B."""
+    entries, d = check_scaled_matrix(field, matrix, name)
+    return ((i, j, scaled(c, 1, d)) for i, j, c in entries)
 
 
 def ascends(items: Sequence[Any]) -> bool:
@@ -645,8 +708,17 @@ class Poly:
         return self + other * -1
 
     def __mul__(self, other: Union["Poly", Number]) -> "Poly":
-        terms = other.terms if isinstance(other, Poly) else [(0, other)]
-        return Poly((i + j, a * b) for i, a in self.terms for j, b in terms)
+        factor = other if isinstance(other, Poly) else Poly([(0, other)])
+        (left, p), (right, q) = self.in_integers(), factor.in_integers()
+        return Poly((i + j, a * b) for i, a in left.terms for j, b in right.terms).over(p * q)
+
+    def in_integers(self) -> tuple["Poly", int]:
+        """The product with a positive integer that clears denominators, and that integer."""
+        d = multiplier(c for _, c in self.terms)
+        return Poly((key, scaled(c, d)) for key, c in self.terms), d
+
+    def over(self, d: int) -> "Poly":
+        return Poly((key, scaled(c, 1, d)) for key, c in self.terms)
 
     def __pow__(self, exponent: int) -> "Poly":
         result = Poly([(0, 1)])
@@ -701,6 +773,7 @@ def power_sum(k: int) -> Poly:
 
 def sym(f: Poly) -> Poly:
     """The mean of f over the six orders of u, v, t, as a polynomial in e1, e2, e3."""
+    f, d = f.in_integers()
     orbits = Poly((monomial(sorted(exponents_of(key, 3))), c) for key, c in f.terms)
 
     @cache
@@ -714,7 +787,7 @@ def sym(f: Poly) -> Poly:
                 (m + c * BASE**2, coefficient * n) for m, n in six_pairs(a - c, b - c).terms
             )
 
-    return Poly(terms()) * Fraction(1, 6)
+    return Poly(terms()).over(6 * d)
 
 
 def pairs(f: Poly) -> Poly:
@@ -732,16 +805,17 @@ def invariant_monomials() -> Iterator[int]:
 # ---- Sums of squares ----
 
 
-def square(entries: Iterable[tuple[int, int, Number]], basis: Sequence[int]) -> Poly:
-    """The sum of M_ij w_i w_j, from the lower triangle of M and the monomials w."""
-    return Poly((basis[i] + basis[j], c if i == j else 2 * c) for i, j, c in entries)
+def square(field: Field, matrix: Record, name: str, basis: Sequence[int]) -> Poly:
+    """Checks the matrix M, and returns the sum of M_ij w_i w_j for the monomials w."""
+    entries, d = check_scaled_matrix(field, matrix, name)
+    return Poly((basis[i] + basis[j], c if i == j else 2 * c) for i, j, c in entries).over(d)
 
 
 def check_pairs(field: Field, g: Poly, cos: Number, squares: list[Record]) -> None:
     for i, weight in enumerate([ONE, (U + 1) * (U - cos) * -1]):
         size = len(squares[i].b)
         limit(2 * (size - 1), 256, f"the degree of h_{i}")
-        g += weight * square(check_matrix(field, squares[i], f"h_{i}"), range(size))
+        g += weight * square(field, squares[i], f"h_{i}", range(size))
     require(not g.terms, "the identity on pairs fails")
 
 
@@ -773,16 +847,18 @@ def check_triples(field: Field, phi: Poly, cos: Number, squares: list[list[Recor
     weights = [ONE, pu + pv + pt, pu * pv + pv * pt + pu * pt, pu * pv * pt, gram]
     total = Poly()
     for k, weight in enumerate(weights):
+        q = Poly()
         for kind, block, gamma in zip(
             ("trivial", "alternating", "standard"), squares[k], GENERATORS
         ):
-            entries = list(check_matrix(field, block, f"the {kind} block of q_{k}"))
+            # A fourth variable counts how often a product has the second generator.
             nu, monomials = len(gamma), list(islice(invariant_monomials(), len(block.b)))
-            basis = [monomials[j // nu] for j in range(len(block.b))]
-            for a in range(nu):
-                for b in range(nu):
-                    part = ((i, j, c) for i, j, c in entries if (i % nu, j % nu) == (a, b))
-                    total += square(part, basis) * sym(weight * gamma[a] * gamma[b])
+            basis = [monomials[j // nu] + j % nu * BASE**3 for j in range(len(block.b))]
+            form = square(field, block, f"the {kind} block of q_{k}", basis)
+            for a, b in combinations_with_replacement(range(nu), 2):
+                part = ((key % BASE**3, c) for key, c in form.terms if key // BASE**3 == a + b)
+                q += Poly(part) * sym(gamma[a] * gamma[b])
+        total += q * sym(weight)
     require(not (total + sym(phi)).terms, "the identity on triples fails")
 
 
@@ -1243,11 +1319,11 @@ def check_minimum(field: Field, claim: Record) -> Theorem:
     for k, part in enumerate(claim.squares):
         require(len(part.basis) == len(part.matrix.b), f"square {k} has a basis of the wrong size")
         basis = [key(exponents) for exponents in part.basis]
-        entries = check_matrix(field, part.matrix, f"square {k}")
+        form = square(field, part.matrix, f"square {k}", basis)
         require(
             all(i < len(constraints) for i in part.factors), f"square {k} has an unknown factor"
         )
-        rest -= reduce(mul, (constraints[i] for i in part.factors), square(entries, basis))
+        rest -= reduce(mul, (constraints[i] for i in part.factors), form)
     require(not rest.terms, "the objective less the bound is not the sum of the squares")
 
     def at_point(p: Poly) -> Number:

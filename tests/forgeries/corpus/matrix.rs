@@ -63,6 +63,16 @@ fn near_the_edge(c: &mut Corpus) {
     c.rejected("matrix-cancelling-outside", y(-1), &pivot(1));
 }
 
+/// Second differences, whose last pivot is `corner` less 199/200. The allowance of work does not
+/// pay for the highest precision, so balls must decide, and exact elimination cannot.
+fn long_path(corner: &str) -> Factored {
+    let row = |i: usize| {
+        let row = numbers(&format!("{}-1 {}", "0 ".repeat(i), if i < 199 { "2" } else { corner }));
+        row[1..].to_vec()
+    };
+    Factored { x: (0..200).map(row).collect(), ..zero(1) }
+}
+
 pub fn cases(c: &mut Corpus) {
     near_the_edge(c);
     c.honest("matrix-zero", any(zero(3)), ANY);
@@ -70,6 +80,8 @@ pub fn cases(c: &mut Corpus) {
     c.honest("matrix-eigenvalue-1e-100", any(nearly_singular(1)), ANY);
     let pivot = |i: usize| format!("Y: cone 0: X is not positive definite at pivot {i}");
     c.rejected("matrix-eigenvalue-minus-1e-100", any(nearly_singular(-1)), &pivot(1));
+    c.honest("matrix-long-path", any(long_path("1")), ANY);
+    c.rejected("matrix-long-path-bent", any(long_path("99/100")), &pivot(199));
     c.rejected("matrix-singular", any(nearly_singular(0)), &pivot(1));
     for (lie, x, place) in [
         ("negative", "-1", 0),
