@@ -4,8 +4,10 @@ CARGO_FLAGS = --release --locked
 # FLINT cannot be built under a path with a space, so such a checkout builds elsewhere.
 ifneq ($(words $(CURDIR)),1)
 export CARGO_TARGET_DIR ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/sharpbound/target
-# Its configure script would skip a site file on such a path, so it gets a copy.
-export CONFIG_SITE ?= $(CARGO_TARGET_DIR)/config.site
+# Its configure script would skip a site file on such a path, so it gets a copy. The second
+# variable overrides .cargo/config.toml.
+export CONFIG_SITE = $(CARGO_TARGET_DIR)/config.site
+export CARGO_ENV_CONFIG_SITE = $(CONFIG_SITE)
 $(shell mkdir -p '$(CARGO_TARGET_DIR)' && cp .cargo/config.site '$(CARGO_TARGET_DIR)')
 endif
 

@@ -48,7 +48,8 @@ if test "$PACKAGE_NAME" = FLINT; then
 fi
 if test -n "$host_alias"; then CC=aarch64-linux-gnu-gcc; fi
 SITE
-    RUSTC=/usr/bin/rustc CONFIG_SITE=$folder/config.site CFLAGS=-O0 \
+    RUSTC=/usr/bin/rustc CFLAGS=-O0 \
+        CONFIG_SITE=$folder/config.site CARGO_ENV_CONFIG_SITE=$folder/config.site \
         CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
         cargo build --release --locked --target aarch64-unknown-linux-gnu \
         --target-dir "$target/cross" --package sharpbound \

@@ -2,6 +2,7 @@
 
 mod angle;
 mod beyond;
+mod building;
 mod catalogue_script;
 mod certificates;
 mod checkpoint;
