@@ -70,8 +70,11 @@ pub fn product_modulo(
 pub fn power_sums(polynomial: &[Rational], count: usize) -> Vec<Rational> {
     let (polynomial, mut sums) = (RationalPoly::new(polynomial), RationalPoly::new(&[]));
     assert!(polynomial.0.length > 0);
-    // SAFETY: both are initialised, and the polynomial is not zero.
-    unsafe { ffi::fmpq_poly_power_sums(&mut sums.0, &polynomial.0, count as ffi::slong) };
+    // Asked for fewer sums than the degree, FLINT writes before the start of its buffer.
+    let asked =
+        ffi::slong::try_from(count).expect("so many fit in memory").max(polynomial.0.length);
+    // SAFETY: both are initialised, the polynomial is not zero, and `asked` exceeds its degree.
+    unsafe { ffi::fmpq_poly_power_sums(&mut sums.0, &polynomial.0, asked) };
     sums.get(count)
 }
 
@@ -83,4 +86,23 @@ pub fn from_power_sums(sums: &[Rational]) -> Vec<Rational> {
     unsafe { ffi::fmpq_poly_power_sums_to_poly(&mut polynomial.0, &RationalPoly::new(sums).0) };
     let coefficients = polynomial.get(sums.len());
     coefficients.iter().map(|c| c.clone() / &coefficients[sums.len() - 1]).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_number_of_power_sums_is_right() {
+        let roots = [(1, 2), (-2, 3), (3, 1), (5, 7), (-1, 1), (4, 5)].map(Rational::from);
+        let mut sums = vec![Rational::new(); 10];
+        for root in &roots {
+            let powers = std::iter::successors(Some(Rational::from(1)), |x| Some(x.clone() * root));
+            sums.iter_mut().zip(powers).for_each(|(sum, power)| *sum += power);
+        }
+        let polynomial = from_power_sums(&sums[..=roots.len()]);
+        for count in 0..=sums.len() {
+            assert_eq!(power_sums(&polynomial, count), sums[..count]);
+        }
+    }
 }
