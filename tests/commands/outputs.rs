@@ -79,3 +79,45 @@ fn an_exported_program_has_only_short_comments() {
     let comments: Vec<_> = text.lines().filter(|line| line.starts_with('"')).collect();
     assert!(comments.len() > 1 && comments.iter().all(|line| line.len() < 254), "{comments:?}");
 }
+
+#[test]
+fn a_certificate_on_stdout_is_all_that_goes_there() {
+    let folder = Folder::default();
+    let script = "prove -o /dev/stdout > a.sbc; prove -o /dev/fd/3 3>&1 | cat > b.sbc; \
+                  prove -o /dev/stdout > c.sbc 2>&1";
+    assert_eq!(shell(&folder, script).stderr.matches("at most 6 points").count(), 2);
+    folder.check(["."]).expect(0, "3 verified");
+
+    shell(&folder, "prove -o /dev/stdout --costs /dev/fd/1").expect(2, "two purposes");
+    folder.produce("code --dim 3 --cos 0 -o /dev/stderr".split(' ')).expect(2, "the progress");
+}
+
+#[test]
+fn the_next_run_removes_what_a_killed_write_has_left() {
+    let folder = Folder::default();
+    let names = || fs::read_dir(folder.path("")).unwrap().map(|entry| entry.unwrap().file_name());
+    // A write past the limit on a file's size kills the process.
+    assert_ne!(shell(&folder, "ulimit -c 0; ulimit -f 0; prove -o a").code, Some(0));
+    assert!(names().count() == 1 && !folder.path("a").exists());
+    shell(&folder, "prove -o b").expect(0, "");
+    assert!(names().eq(["b"]));
+}
+
+#[test]
+fn a_higher_limit_on_memory_never_does_harm() {
+    for (option, mebibytes) in [("v", 170), ("v", 980), ("v", 1075), ("v", 1100), ("d", 1040)] {
+        let script = format!("ulimit -{option} {}; prove -o a --threads 16", 1024 * mebibytes);
+        shell(&Folder::default(), &script).expect(0, "at most 6 points");
+    }
+}
+
+#[test]
+fn a_small_file_that_unpacks_to_a_huge_one_is_refused_in_little_memory() {
+    let script = format!(
+        "yes 0 | tr '\\n' ' ' | head -c 1000000 | gzip > part; \
+         for _ in $(seq 240); do cat part; done > zeros.gz; \
+         ulimit -v 400000; exec '{}' sdp zeros.gz --threads 1 -o a",
+        binary("sharpbound").display()
+    );
+    shell(&Folder::default(), &script).expect(2, "256 times its own size");
+}

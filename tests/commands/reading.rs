@@ -3,10 +3,10 @@
 use serde_json::Value;
 use sharpbound_tests::{Folder, Outcome, root};
 
-/// Runs a command in which `points/` and `sdpa/` are the samples. Gives the checker's facts too.
+/// Runs a command in which the folders of `tests/data/` are at hand. Gives the checker's facts too.
 fn run(command: &[&str]) -> (Outcome, Value) {
     let folder = Folder::default();
-    for name in ["points", "sdpa"] {
+    for name in ["awkward", "points", "sdpa"] {
         std::os::unix::fs::symlink(root().join("tests/data").join(name), folder.path(name))
             .unwrap();
     }
@@ -128,4 +128,70 @@ fn other_problems_are_refused_by_name() {
     ] {
         run_line(&format!("sdp sdpa/{file}")).0.expect(2, cause);
     }
+}
+
+#[test]
+fn awkward_files_give_the_code_that_they_hold() {
+    for (file, points) in [
+        ("atomic-numbers.xyz", 12),
+        ("forces.xyz", 12),
+        ("sodium.xyz", 12),
+        ("merging-group.obj", 12),
+        ("continued.obj", 12),
+        ("no-keyword.off", 12),
+        ("colours.obj", 6),
+        ("long-shape.npy", 12),
+        ("padded.txt.gz", 12),
+    ] {
+        let (outcome, facts) = run_line(&format!("code --from awkward/{file}"));
+        assert_told(outcome.expect(0, "is optimal."), &format!("{points} points in R^3"));
+        assert!(facts["max_points"] == points && facts["dim"] == 3, "{file}: {facts}");
+    }
+}
+
+#[test]
+fn awkward_files_are_refused_with_their_fault() {
+    for (command, cause) in [
+        ("code --from awkward/excel-nv.csv", "line 5: '#NV'"),
+        ("code --from awkward/excel-hashes.csv", "line 5: '########'"),
+        ("code --from awkward/nan-first-row.csv", "line 1: 'NaN'"),
+        ("code --from awkward/repeated-key.json", "the key 'points' occurs twice"),
+        ("angle --from awkward/icosahedron-angles.csv", "line 1: the file names angles"),
+        ("sdp awkward/sdpb.json", "SDPB's JSON format"),
+        ("sdp awkward/pentagon.col", "DIMACS format"),
+    ] {
+        let (outcome, facts) = run_line(command);
+        assert!(facts.is_null() || facts["verdict"] != "verified", "{facts}");
+        outcome.expect(2, cause);
+    }
+}
+
+#[test]
+fn awkward_polynomials_and_conditions_have_their_minima() {
+    let horner = std::fs::read_to_string(root().join("tests/data/awkward/horner.txt")).unwrap();
+    let cases: [(&[&str], _, _); 5] = [
+        (&[&horner, "--where", "-1/2<=x<=1/2"], "11453246123/17179869184", "Reached"),
+        (&["λ^2-λ"], "-1/4", "Here l stands for λ."),
+        (&["theta^2-theta", "--quiet"], "-1/4", "Here t stands for θ."),
+        (&["x+y", "--where", "[x>=0, 1<=x*y, y==2]"], "5/2", "(1/2, 2)"),
+        (&["x-y", "--where", "[1<=x; y<=2; x+y==10]"], "6", "(8, 2)"),
+    ];
+    for (arguments, minimum, said) in cases {
+        let (outcome, facts) = run(&[&["minimize"], arguments].concat());
+        assert!(outcome.stdout.contains(said), "{outcome:#?}");
+        assert_eq!([&facts["lower"], &facts["upper"]], [minimum; 2]);
+    }
+    run(&["minimize", "x-y", "--where", "[1<=x, y<=2, x+y==10]"]).0.expect(2, "ambiguous");
+}
+
+#[test]
+fn decimals_that_round_square_roots_get_a_note() {
+    let outcome = run_line("sdp awkward/picos-triangle.dat-s --fractions --quiet").0;
+    assert_told(outcome.expect(0, "the optimal value"), "look like multiples of sqrt(2)");
+}
+
+#[test]
+fn a_sum_of_square_roots_is_shown_as_one() {
+    run_line("energy --dim 3 --points 5 --riesz 1").0.expect(0, "bound is 1+6*sqrt(2)+2*sqrt(3).");
+    run_line("minimize x^2+sqrt(2)+sqrt(3)").0.expect(0, "the value is sqrt(2)+sqrt(3).");
 }

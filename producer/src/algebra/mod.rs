@@ -14,6 +14,7 @@ mod quotient;
 mod real_root;
 mod recognise;
 mod roots;
+mod square_roots;
 #[cfg(test)]
 mod tests;
 mod tower;
@@ -28,5 +29,6 @@ pub(crate) use numbers::{generator, height, magnitude, power_of_two, powers, rat
 pub(crate) use real_root::RealRoot;
 pub(crate) use recognise::{extend, guess, identify, recognise};
 pub(crate) use roots::{isolate_roots, real_roots};
+pub(crate) use square_roots::as_square_roots;
 pub(crate) use tower::Tower;
 pub(crate) use unreduced::Unreduced;

@@ -97,7 +97,7 @@ impl EnergyRequest {
     }
 
     fn read(dim: u32, points: u64, texts: &[&str]) -> Result<Self> {
-        let Parsed { field, variables, mut polynomials } =
+        let Parsed { field, variables, mut polynomials, .. } =
             input::polynomials(texts).map_err(|cause| no_polynomial(texts[0], cause))?;
         if variables.len() > 1 {
             let requirement = format!("must have one variable, not {}", variables.join(", "));

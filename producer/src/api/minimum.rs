@@ -19,13 +19,15 @@ const RISE: usize = 6;
 pub struct MinimumRequest {
     problem: Problem,
     degrees: Degrees,
+    /// Each Greek letter that was typed, and the Latin one that the certificate has in its place.
+    renamed: Vec<(char, char)>,
 }
 
 impl MinimumRequest {
     /// For a polynomial such as `x^4-x*y`, where conditions such as `x^2+y^2 <= 1` hold. The degree
     /// of the proof rises until the minimum is found, by at most 6.
     pub fn new(polynomial: &str, conditions: &[&str]) -> Result<Self> {
-        let Parsed { field, variables, polynomials: mut constraints } =
+        let Parsed { field, variables, polynomials: mut constraints, renamed } =
             input::problem(polynomial, conditions)?;
         let objective = constraints.remove(0);
         let problem = Problem { field, variables, objective, constraints };
@@ -34,32 +36,22 @@ impl MinimumRequest {
             return Err(Error::Input(format!("'{name:.48}': {rule}")));
         }
         let first = first_degree(&problem, Parameter::Degree, HIGHEST_DEGREE)?;
-        Ok(Self::with_degrees(problem, first, HIGHEST_DEGREE.min(first + RISE), None))
+        let degrees = degrees(&problem, first, HIGHEST_DEGREE.min(first + RISE), None);
+        Ok(Self { problem, degrees, renamed })
     }
 
     /// Sets the highest degree of a term in the proof.
     pub fn degree(self, degree: usize) -> Result<Self> {
         let least = first_degree(&self.problem, Parameter::Degree, degree)?;
         let first = if self.problem.is_unconstrained() { least } else { degree };
-        Ok(Self::with_degrees(self.problem, first, degree, Some(Parameter::Degree)))
+        Ok(Self { degrees: degrees(&self.problem, first, degree, Some(Parameter::Degree)), ..self })
     }
 
     /// Lets the degree rise this far.
     pub fn max_degree(self, degree: usize) -> Result<Self> {
         let first = first_degree(&self.problem, Parameter::MaxDegree, degree)?;
-        Ok(Self::with_degrees(self.problem, first, degree, Some(Parameter::MaxDegree)))
-    }
-
-    /// With no conditions only the first degree is taken: nothing could cancel the squares of a
-    /// higher one.
-    fn with_degrees(
-        problem: Problem,
-        first: usize,
-        last: usize,
-        set_by: Option<Parameter>,
-    ) -> Self {
-        let last = if problem.is_unconstrained() { first } else { last };
-        Self { problem, degrees: Degrees { range: first..=last, set_by } }
+        let degrees = degrees(&self.problem, first, degree, Some(Parameter::MaxDegree));
+        Ok(Self { degrees, ..self })
     }
 
     /// Proves a lower bound, with a point of the domain if one is found. The theorem's facts
@@ -69,11 +61,15 @@ impl MinimumRequest {
     ///
     /// If an option is out of range, a file cannot be written, or no bound is reached.
     pub fn prove(&self, options: &Options) -> Result<Proof> {
-        let Self { problem, degrees } = self;
+        let Self { problem, degrees, renamed } = self;
+        let legend: Vec<_> =
+            renamed.iter().map(|(greek, x)| format!("{x} stands for {greek}")).collect();
+        let legend = (!legend.is_empty()).then(|| format!("Here {}.", legend.join(", ")));
         let texts: Vec<_> = problem.polynomials().map(|p| p.to_text(&problem.variables)).collect();
         let description = format!("minimize {}, degrees {:?}", texts.join("; "), degrees.range);
         let proof = proof::prove(&description, Files::default(), options, |run| {
             run.note(&summary(problem));
+            legend.iter().for_each(|legend| run.note(legend));
             minimum::prove(problem, degrees, run)
         })?;
         let facts = proof.theorem().facts();
@@ -84,8 +80,16 @@ impl MinimumRequest {
         } else {
             "a lower bound, and a point whose value is an upper bound"
         };
+        let proof = legend.into_iter().fold(proof, Proof::concluding);
         Ok(proof.concluding(format!("Reached: {reached}.")))
     }
+}
+
+/// With no conditions only the first degree is taken: nothing could cancel the squares of a higher
+/// one.
+fn degrees(problem: &Problem, first: usize, last: usize, set_by: Option<Parameter>) -> Degrees {
+    let last = if problem.is_unconstrained() { first } else { last };
+    Degrees { range: first..=last, set_by }
 }
 
 /// The polynomial and the conditions as they were read, a line for each.

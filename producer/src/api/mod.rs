@@ -14,6 +14,7 @@ mod proof;
 mod sdp;
 mod source;
 mod spherical_code;
+mod square_roots;
 mod two_point_limit;
 mod universal;
 

@@ -7,6 +7,7 @@ use sharpbound_check::format::Certificate;
 use sharpbound_check::{Failure, Theorem};
 
 use super::options::Options;
+use super::square_roots;
 use crate::error::{Advice, Error, Parameter, Reason, Remark, Result};
 use crate::run::{Run, Stage, output};
 
@@ -47,8 +48,10 @@ impl Proof {
         self.was_stopped
     }
 
-    pub(super) fn concluding(self, conclusion: String) -> Self {
-        Self { conclusion: Some(conclusion), ..self }
+    /// Adds a sentence to the conclusion.
+    pub(super) fn concluding(self, sentence: String) -> Self {
+        let before = self.conclusion.as_ref().map_or(String::new(), |text| format!("{text} "));
+        Self { conclusion: Some(before + &sentence), ..self }
     }
 }
 
@@ -96,6 +99,9 @@ pub(super) fn prove(
     let outputs = [options.output.as_deref(), checkpoint, options.costs.as_deref(), files.output];
     output::ensure_distinct(outputs.into_iter().chain([files.input]).flatten())?;
     outputs.into_iter().flatten().try_for_each(output::ensure_writable)?;
+    if options.progress {
+        options.output.iter().try_for_each(|path| output::ensure_not_stderr(path))?;
+    }
     let run = Run::new(settings, options.progress, checkpoint, description)?
         .stopping(options.stop.clone(), options.time_limit);
 
@@ -121,13 +127,8 @@ pub(super) fn prove(
     if let Some(path) = &options.costs {
         output::write_atomically(path, format!("{}\n", run.costs()).as_bytes())?;
     }
-    Ok(Proof {
-        bytes,
-        theorem,
-        conclusion: None,
-        was_stopped: run.was_stopped(),
-        hints: run.finish(),
-    })
+    let conclusion = square_roots::sentence(&theorem);
+    Ok(Proof { bytes, theorem, conclusion, was_stopped: run.was_stopped(), hints: run.finish() })
 }
 
 #[cfg(test)]

@@ -7,6 +7,7 @@ mod formats;
 mod lists;
 pub(crate) mod points;
 pub(crate) mod sdpa;
+mod spreadsheet;
 pub(crate) mod text;
 mod value;
 

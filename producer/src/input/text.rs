@@ -3,41 +3,67 @@
 use std::borrow::Cow;
 use std::fmt::Display;
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
-use super::formats;
+use super::{formats, spreadsheet};
 use crate::error::{Error, Result};
 
 const FILE_BYTES: usize = 1 << 28;
+/// Only a file that repeats a few bytes over and over packs by a greater ratio. Reading one would
+/// take far more time and memory than its size suggests, unless it holds no more than these bytes.
+const GREATEST_RATIO: usize = 256;
+const UNQUESTIONED_BYTES: usize = 1 << 25;
 const GZIP: &[u8] = b"\x1f\x8b";
-
-/// What a spreadsheet writes for a failed formula. It must not pass for a comment.
-const SPREADSHEET_ERRORS: [&str; 6] = ["#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"];
 
 /// An error at a line, counted from 1.
 pub(super) fn at_line(line: usize, cause: impl Display) -> Error {
     Error::Input(format!("line {line}: {cause}"))
 }
 
-/// All of a stream, within the limit of a file. The error is a cause.
-fn read_all(stream: impl Read, limit: usize) -> Result<Vec<u8>, String> {
-    let mut bytes = Vec::new();
-    match stream.take(limit as u64 + 1).read_to_end(&mut bytes) {
-        Ok(length) if length > limit => Err(format!("it is past the limit of {} MiB", limit >> 20)),
-        Ok(_) => Ok(bytes),
-        Err(error) => Err(error.to_string()),
-    }
+/// Appends a stream to the bytes, and says whether they then keep to the limit.
+fn append(bytes: &mut Vec<u8>, stream: impl Read, limit: usize) -> io::Result<bool> {
+    stream.take((limit + 1 - bytes.len()) as u64).read_to_end(bytes)?;
+    Ok(bytes.len() <= limit)
+}
+
+fn past_the_limit() -> String {
+    format!("it is past the limit of {} MiB", FILE_BYTES >> 20)
 }
 
 /// Reads a file and parses its bytes. Every error names the file.
 pub(crate) fn load<T>(path: &Path, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
     let named = |cause: &dyn Display| Error::Input(format!("{}: {cause}", path.display()));
-    let file = File::open(path).map_err(|error| named(&error))?;
-    let bytes = read_all(file, FILE_BYTES).map_err(|cause| named(&cause))?;
-    parse(&bytes).map_err(|error| named(&error))
+    let mut bytes = Vec::new();
+    match File::open(path).and_then(|file| append(&mut bytes, file, FILE_BYTES)) {
+        Ok(true) => parse(&bytes).map_err(|error| named(&error)),
+        Ok(false) => Err(named(&past_the_limit())),
+        Err(error) => Err(named(&error)),
+    }
+}
+
+/// What the members of a gzip file hold. Zeros may follow the last, as `tar` and tapes pad a file.
+/// The error is a cause.
+fn gunzipped(mut rest: &[u8]) -> Result<Vec<u8>, String> {
+    let limit = rest.len().saturating_mul(GREATEST_RATIO).clamp(UNQUESTIONED_BYTES, FILE_BYTES);
+    let mut contents = Vec::new();
+    while rest.starts_with(GZIP) {
+        match append(&mut contents, GzDecoder::new(&mut rest), limit) {
+            Ok(true) => {}
+            Ok(false) if limit == FILE_BYTES => return Err(past_the_limit()),
+            Ok(false) => {
+                let advice = "if it is what you mean, unpack it first";
+                return Err(format!("it holds over {GREATEST_RATIO} times its own size; {advice}"));
+            }
+            Err(error) => return Err(error.to_string()),
+        }
+    }
+    match rest.iter().all(|byte| *byte == 0) {
+        true => Ok(contents),
+        false => Err("other data follow its end".into()),
+    }
 }
 
 /// The bytes, or what they hold if they are packed with gzip.
@@ -45,10 +71,8 @@ pub(super) fn unpacked(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
     if !bytes.starts_with(GZIP) {
         return Ok(bytes.into());
     }
-    match read_all(MultiGzDecoder::new(bytes), FILE_BYTES) {
-        Ok(contents) => Ok(contents.into()),
-        Err(cause) => Err(Error::Input(format!("the gzip file cannot be unpacked: {cause}"))),
-    }
+    let refusal = |cause| Error::Input(format!("the gzip file cannot be unpacked: {cause}"));
+    gunzipped(bytes).map(Cow::from).map_err(refusal)
 }
 
 /// The bytes in a code unit, and whether the most significant comes first.
@@ -118,12 +142,13 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
 
 /// The text of a file of numbers, in which a fence line from Markdown counts as blank.
 pub(super) fn decode_numbers(bytes: &[u8]) -> Result<String> {
-    let mut kept = String::new();
-    for (number, line) in (1..).zip(decode(bytes)?.lines()) {
-        let marked = line.find('#').map_or("", |start| &line[start..]);
-        if let Some(error) = SPREADSHEET_ERRORS.iter().find(|error| marked.starts_with(*error)) {
-            return Err(at_line(number, format!("'{error}' is not a number")));
-        }
+    let text = decode(bytes)?;
+    formats::ensure_no_graph(&text)?;
+    if let Some((line, cause)) = spreadsheet::first_error(&text) {
+        return Err(at_line(line, cause));
+    }
+    let mut kept = String::with_capacity(text.len() + 1);
+    for line in text.lines() {
         kept.extend([if line.starts_with("```") { "" } else { line }, "\n"]);
     }
     Ok(kept)
@@ -168,14 +193,22 @@ mod tests {
     #[test]
     fn gzip_is_unpacked_whole_and_within_the_limit() {
         let packed = |bytes: &[u8]| {
-            let encoder = flate2::read::GzEncoder::new(bytes, flate2::Compression::fast());
-            read_all(encoder, FILE_BYTES).unwrap()
+            let mut packed = Vec::new();
+            let mut encoder = flate2::read::GzEncoder::new(bytes, flate2::Compression::best());
+            encoder.read_to_end(&mut packed).unwrap();
+            packed
         };
         let two_members = [packed(b"1 2\n"), packed(b"3 4\n")].concat();
         assert_eq!(&*unpacked(&two_members).unwrap(), b"1 2\n3 4\n");
         assert!(unpacked(&two_members[..two_members.len() - 1]).is_err());
-        let bomb = packed(&vec![b' '; 1 << 20]).repeat((FILE_BYTES >> 20) + 1);
-        assert!(unpacked(&bomb).unwrap_err().to_string().ends_with("past the limit of 256 MiB"));
+        assert_eq!(&*unpacked(&[&two_members[..], &[0; 9]].concat()).unwrap(), b"1 2\n3 4\n");
+        assert!(unpacked(&[&two_members[..], b"\0 5 6"].concat()).is_err());
+
+        let mebibyte = packed(&vec![b'0'; 1 << 20]);
+        let refusal = |count| unpacked(&mebibyte.repeat(count)).unwrap_err().to_string();
+        assert_eq!(unpacked(&mebibyte.repeat(32)).unwrap().len(), UNQUESTIONED_BYTES);
+        assert!(refusal(240).contains("over 256 times its own size"));
+        assert!(refusal(2000).ends_with("past the limit of 256 MiB"));
     }
 
     #[test]

@@ -1,6 +1,9 @@
 //! What a path that is to be written stands for.
 
+use std::fs::{File, Metadata};
 use std::io;
+use std::os::fd::AsFd;
+use std::os::unix::fs::{FileTypeExt, MetadataExt};
 use std::path::{Path, PathBuf};
 
 /// As many symbolic links in a row as Linux follows.
@@ -14,6 +17,29 @@ pub(super) enum Destination {
     Stderr,
     /// A device, a pipe, or another open descriptor. It is appended to, never replaced.
     Stream,
+}
+
+/// A file or a pipe, under whatever name or descriptor. A terminal and `/dev/null` have none, since
+/// nobody reads back what they are given.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Identity {
+    device: u64,
+    inode: u64,
+}
+
+impl Identity {
+    fn new(found: &Metadata) -> Option<Self> {
+        let identity = Self { device: found.dev(), inode: found.ino() };
+        (!found.file_type().is_char_device()).then_some(identity)
+    }
+
+    pub fn of(path: &Path) -> Option<Self> {
+        Self::new(&path.metadata().ok()?)
+    }
+
+    pub fn of_open(stream: impl AsFd) -> Option<Self> {
+        Self::new(&File::from(stream.as_fd().try_clone_to_owned().ok()?).metadata().ok()?)
+    }
 }
 
 /// Whether the names in this folder are the descriptors of the process.

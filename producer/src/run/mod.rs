@@ -9,6 +9,7 @@ mod memory;
 pub(crate) mod output;
 mod progress;
 mod stop;
+mod temporary;
 
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -1,13 +1,18 @@
 //! Files that are written whole or not at all, and results on stdout.
 
-use std::fs::{File, Permissions};
+use std::collections::BTreeSet;
+use std::fs::File;
 use std::io::{self, BufWriter, Write};
+use std::os::fd::AsFd;
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
-use tempfile::NamedTempFile;
-
-use super::destination::Destination;
+use super::destination::{Destination, Identity};
+use super::{locked, temporary};
 use crate::error::{Error, Result};
+
+/// The pipes and open files that have been given a file, which a sentence after it would damage.
+static STREAMS_WITH_A_FILE: Mutex<BTreeSet<Identity>> = Mutex::new(BTreeSet::new());
 
 /// A path as text that cannot break a line or steer a terminal.
 pub(crate) fn shown(path: &Path) -> String {
@@ -19,33 +24,29 @@ fn unwritable(path: &Path, cause: &io::Error) -> Error {
     Error::Input(format!("cannot write {}: {}", shown(path), cause.kind()))
 }
 
-/// A temporary file beside a plain one, with the permissions that this has or would get.
-fn sibling(file: &Path) -> io::Result<NamedTempFile> {
-    let existing = file.metadata().ok().map(|found| found.permissions());
-    if existing.as_ref().is_some_and(Permissions::readonly) {
-        return Err(io::ErrorKind::PermissionDenied.into());
+/// Refuses a plain file or a pipe that is named twice, since one use would spoil the other.
+pub(crate) fn ensure_distinct<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Result<()> {
+    let (mut files, mut streams) = (BTreeSet::new(), BTreeSet::new());
+    for path in paths {
+        let (is_new, name) = match Destination::of(path) {
+            Ok(Destination::File(file)) => (files.insert(file.clone()), file),
+            Ok(_) => (Identity::of(path).is_none_or(|stream| streams.insert(stream)), path.into()),
+            Err(_) => continue,
+        };
+        if !is_new {
+            return Err(Error::Input(format!("{} is named for two purposes", shown(&name))));
+        }
     }
-    let mut builder = tempfile::Builder::new();
-    builder.prefix(".sharpbound-");
-    #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    let temporary = builder.tempfile_in(file.parent().unwrap_or(file))?;
-    if let Some(permissions) = existing {
-        // Set afterwards, because the umask would take bits from those given at creation.
-        temporary.as_file().set_permissions(permissions)?;
-    }
-    Ok(temporary)
+    Ok(())
 }
 
-/// Refuses a plain file that is named twice, since one use would overwrite the other.
-pub(crate) fn ensure_distinct<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Result<()> {
-    let mut seen = Vec::new();
-    for path in paths {
-        let Ok(Destination::File(file)) = Destination::of(path) else { continue };
-        if seen.contains(&file) {
-            return Err(Error::Input(format!("{} is named for two purposes", shown(&file))));
-        }
-        seen.push(file);
+/// Refuses a path that leads to the file or pipe which takes the progress.
+pub(crate) fn ensure_not_stderr(path: &Path) -> Result<()> {
+    let is_stream = Destination::of(path).is_ok_and(|to| !matches!(to, Destination::File(_)));
+    if is_stream && Identity::of(path).is_some_and(|to| Some(to) == Identity::of_open(io::stderr()))
+    {
+        let cause = "the progress on stderr goes there too, and would damage the certificate";
+        return Err(Error::Input(format!("cannot write {}: {cause}", shown(path))));
     }
     Ok(())
 }
@@ -53,7 +54,7 @@ pub(crate) fn ensure_distinct<'a>(paths: impl IntoIterator<Item = &'a Path>) -> 
 /// The plain file that a path leads to, which can be written. `None` for a stream.
 pub(super) fn plain_file(path: &Path) -> Result<Option<PathBuf>> {
     let find = || match Destination::of(path)? {
-        Destination::File(file) => sibling(&file).map(|_| Some(file)),
+        Destination::File(file) => temporary::beside(&file).map(|_| Some(file)),
         // A pipe is not opened to try it: its reader would take that for the whole of it.
         _ => Ok(None),
     };
@@ -75,9 +76,13 @@ pub(crate) fn stream_atomically(
     path: &Path,
     contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
-    let write = || match Destination::of(path)? {
+    let destination = Destination::of(path).map_err(|cause| unwritable(path, &cause))?;
+    if !matches!(destination, Destination::File(_)) {
+        locked(&STREAMS_WITH_A_FILE).extend(Identity::of(path));
+    }
+    let write = || match destination {
         Destination::File(file) => {
-            let temporary = sibling(&file)?;
+            let temporary = temporary::beside(&file)?;
             buffered(temporary.as_file(), contents)?;
             temporary.as_file().sync_all()?;
             temporary.persist(file).map(drop).map_err(|failure| failure.error)
@@ -98,9 +103,19 @@ fn buffered(
     out.flush()
 }
 
-/// Prints a result and a line end.
+fn holds_a_file(stream: impl AsFd) -> bool {
+    Identity::of_open(stream).is_some_and(|open| locked(&STREAMS_WITH_A_FILE).contains(&open))
+}
+
+/// Prints a result and a line end: on stdout, or on stderr if a file has gone to stdout.
 pub(crate) fn print(text: &str) -> Result<()> {
-    stream(|out| writeln!(out, "{text}"))
+    if !holds_a_file(io::stdout()) {
+        return stream(|out| writeln!(out, "{text}"));
+    }
+    if !holds_a_file(io::stderr()) {
+        let _ = writeln!(io::stderr(), "{text}");
+    }
+    Ok(())
 }
 
 /// Writes to stdout. A reader that has closed the pipe wants no more, which is fine.

@@ -5,7 +5,7 @@
 use sharpbound_check::exact::Polynomial;
 
 use super::evaluate::Evaluator;
-use super::syntax::{self, Chain, Node};
+use super::syntax::{self, AMBIGUOUS_SPACE, Chain, Node};
 use super::tokens::Relation;
 use super::{Fault, fault};
 
@@ -51,12 +51,22 @@ fn compare(
 }
 
 /// Whether a list lies between two constants in the customary way of `0 <= x, y <= 1`.
-fn is_range(first: &Item, relation: Relation, list: &[Item], last: &Item) -> bool {
-    relation != Relation::Equal
-        && first.is_constant()
+fn is_range(first: &Item, list: &[Item], last: &Item) -> bool {
+    first.is_constant()
         && last.is_constant()
         && first.value != last.value
         && list.iter().all(|item| item.value.terms().len() == 1)
+}
+
+/// Whether something besides the list at this place suggests that commas join conditions: the
+/// brackets of YALMIP or Mathematica, or another list inside the chain. In `0 <= x,y <= 1, z >= 0`
+/// the spaces show what is meant.
+fn joins_by_commas(chain: &Chain, place: usize) -> bool {
+    let inner = chain.rest[..chain.rest.len() - 1].iter().map(|(_, list)| list).enumerate();
+    let mut others = inner.filter(|(k, list)| *k != place && list.items.len() > 1).peekable();
+    let has_others = others.peek().is_some();
+    let stands_out = !chain.rest[place].1.is_spaced && others.any(|(_, list)| list.is_spaced);
+    chain.is_listed || has_others && !stands_out
 }
 
 fn add_chain(
@@ -64,21 +74,35 @@ fn add_chain(
     chain: &Chain,
     found: &mut Vec<Polynomial>,
 ) -> Result<(), Fault> {
-    let mut lists = vec![evaluated(evaluator, &chain.first)?];
+    let mut lists = vec![evaluated(evaluator, &chain.first.items)?];
     for (_, list) in &chain.rest {
-        lists.push(evaluated(evaluator, list)?);
+        lists.push(evaluated(evaluator, &list.items)?);
     }
     let mut left = &lists[0][..];
-    for (k, (relation, _)) in chain.rest.iter().enumerate() {
+    for (k, (relation, written)) in chain.rest.iter().enumerate() {
         let list = &lists[k + 1][..];
-        let (right, next_left) = match (chain.rest.get(k + 1), list) {
-            (None, _) | (_, [_]) => (list, list),
+        let Some((next, _)) = chain.rest.get(k + 1) else {
+            return compare(evaluator, (left, *relation, list), found);
+        };
+        // `x >= 0 y >= 0` must not be read with the product 0 y.
+        if let (Some(column), [_]) = (written.gap, list)
+            && (chain.is_listed || next != relation || !left[0].is_constant())
+        {
+            return fault(column, AMBIGUOUS_SPACE);
+        }
+        // Only between two like inequalities can a list stand for each of its items.
+        let may_be_between = next == relation && *relation != Relation::Equal;
+        let is_range = may_be_between && is_range(&left[0], list, &lists[k + 2][0]);
+        let (right, next_left) = match list {
+            [_] => (list, list),
             // In `x >= 0, y >= 0` the first item ends one condition, and the rest begin the next.
             _ if list.iter().any(Item::is_constant) => list.split_at(1),
-            (Some((next, _)), _)
-                if next == relation && is_range(&left[0], *relation, list, &lists[k + 2][0]) =>
-            {
-                (list, list)
+            [_, _] if !may_be_between || chain.is_listed && !is_range => list.split_at(1),
+            _ if is_range && (list.len() > 2 || !joins_by_commas(chain, k)) => (list, list),
+            _ if is_range => {
+                let advice = "join conditions by &&, or put a range such as (0 <= x, y <= 1) in \
+                    round brackets";
+                return fault(list[1].column, format!("this comma is ambiguous; {advice}"));
             }
             _ => return fault(list[1].column, "this comma is ambiguous; join conditions by &&"),
         };

@@ -6,7 +6,7 @@ use sharpbound_check::exact::{Number, Polynomial};
 use super::arithmetic::Arithmetic;
 use super::syntax::{Joint, Kind, Node};
 use super::tokens::PI;
-use super::{Fault, fault};
+use super::{Fault, deeper, fault};
 use crate::input::quoted;
 
 pub(super) struct Evaluator {
@@ -30,6 +30,10 @@ impl Evaluator {
 
     /// The value, over the field as it is afterwards.
     pub fn evaluate(&mut self, node: &Node) -> Result<Polynomial, Fault> {
+        deeper(|| self.value(node))
+    }
+
+    fn value(&mut self, node: &Node) -> Result<Polynomial, Fault> {
         let outcome = match &node.kind {
             Kind::Number(value) => Ok(Polynomial::constant(value)),
             Kind::Variable(name) => self.variable(name),

@@ -4,6 +4,7 @@ mod arithmetic;
 mod conditions;
 mod cosine;
 mod evaluate;
+mod greek;
 mod price;
 mod syntax;
 #[cfg(test)]
@@ -37,6 +38,8 @@ pub(crate) struct Parsed {
     /// The names of the variables, in order of first appearance.
     pub variables: Vec<String>,
     pub polynomials: Vec<Polynomial>,
+    /// Each Greek letter that was typed, and the Latin one that it has among the variables.
+    pub renamed: Vec<(char, char)>,
 }
 
 /// What is wrong at a column, counted in characters from 1.
@@ -47,6 +50,12 @@ struct Fault {
 
 fn fault<T>(column: usize, cause: impl Into<String>) -> Result<T, Fault> {
     Err(Fault { column, cause: cause.into() })
+}
+
+/// Runs one level of a recursion, on a new stack if the thread's own is nearly used up. The room
+/// that is left must do for FLINT too.
+fn deeper<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(1 << 19, 1 << 22, level)
 }
 
 /// An error that names the text and the column.
@@ -62,7 +71,8 @@ fn expression(evaluator: &mut Evaluator, text: &str) -> Result<Polynomial> {
 fn finish(mut evaluator: Evaluator, polynomials: Vec<Polynomial>) -> Result<Parsed> {
     let (field, polynomials) =
         evaluator.arithmetic.in_smallest_field(polynomials).map_err(Error::Input)?;
-    Ok(Parsed { field, variables: evaluator.variables, polynomials })
+    let renamed = greek::rename(&mut evaluator.variables).map_err(Error::Input)?;
+    Ok(Parsed { field, variables: evaluator.variables, polynomials, renamed })
 }
 
 /// Numbers that are read one at a time, and end up in the smallest field that holds them all.

@@ -3,9 +3,13 @@
 use rug::Rational;
 
 use super::tokens::{Relation, Token, tokens};
-use super::{Fault, fault};
+use super::{Fault, deeper, fault};
 
-const NESTING: usize = 64;
+/// Horner's form of a polynomial of the highest degree has two brackets for each degree.
+const NESTING: usize = 4 * sharpbound_check::limits::DEGREE;
+
+pub(super) const AMBIGUOUS_SPACE: &str = "this space is ambiguous; write * for a product, a comma \
+    between items, or && between conditions";
 
 #[derive(Clone, Debug)]
 pub(super) struct Node {
@@ -37,14 +41,29 @@ pub(super) enum Joint {
     Beside,
 }
 
-/// Lists of expressions with comparisons between them.
+/// Expressions with commas between them.
+pub(super) struct List {
+    pub items: Vec<Node>,
+    /// Whether a space follows its first comma.
+    pub is_spaced: bool,
+    /// The column of a space that may have been meant to end an item, as in `x y` or `x -y`.
+    pub gap: Option<usize>,
+}
+
+/// Lists with comparisons between them.
 pub(super) struct Chain {
-    pub first: Vec<Node>,
+    pub first: List,
     /// Never empty.
-    pub rest: Vec<(Relation, Vec<Node>)>,
+    pub rest: Vec<(Relation, List)>,
+    /// Whether it stands in square or curly brackets, where other languages list conditions.
+    pub is_listed: bool,
 }
 
 struct Parser {
+    text: Vec<char>,
+    reads_conditions: bool,
+    /// The first [`List::gap`] inside the present brackets.
+    gap: Option<usize>,
     tokens: Vec<(usize, Token)>,
     next: usize,
     depth: usize,
@@ -64,6 +83,37 @@ impl Parser {
 
     fn column(&self) -> usize {
         self.tokens[self.next].0
+    }
+
+    /// Whether white space stands just before the token that is this far ahead.
+    fn is_spaced(&self, ahead: usize) -> bool {
+        let column = self.tokens.get(self.next + ahead).map_or(0, |(column, _)| *column);
+        column.checked_sub(2).is_some_and(|before| self.text[before].is_whitespace())
+    }
+
+    fn mark_gap(&mut self) {
+        self.gap = self.gap.or(Some(self.column() - 1));
+    }
+
+    /// What brackets hold. MATLAB and Julia read `[x y]` as two entries, and not as a product.
+    fn bracketed(&mut self, closing: char) -> Parse {
+        let before = self.next.checked_sub(2).map(|before| &self.tokens[before].1);
+        let is_argument = matches!(before, Some(Token::Radical(_) | Token::Cosine));
+        let outer_gap = self.gap.take();
+        let inner = self.expression()?;
+        if closing == ']' && self.reads_conditions && !is_argument {
+            if *self.peek() == Token::Symbol(',') {
+                return fault(
+                    self.column(),
+                    "a vector is not read; write a list, as in 'x, y >= 0'",
+                );
+            }
+            if let Some(column) = self.gap {
+                return fault(column, AMBIGUOUS_SPACE);
+            }
+        }
+        self.gap = outer_gap;
+        self.close(closing).map(|()| inner)
     }
 
     fn skip(&mut self, token: Token) -> bool {
@@ -95,7 +145,7 @@ impl Parser {
             return fault(self.column(), format!("the nesting is deeper than {NESTING}"));
         }
         self.depth += 1;
-        let node = part(self);
+        let node = deeper(|| part(self));
         self.depth -= 1;
         node
     }
@@ -118,6 +168,9 @@ impl Parser {
     fn sum(&mut self) -> Parse {
         let (column, mut terms) = (self.column(), vec![self.product()?]);
         while matches!(self.peek(), Token::Symbol('+' | '-')) {
+            if self.is_spaced(0) && !self.is_spaced(1) {
+                self.mark_gap();
+            }
             terms.push(self.product()?);
         }
         Ok(Node { column, kind: Kind::Sum(terms) })
@@ -136,6 +189,9 @@ impl Parser {
                 Token::Number(_) => return self.expected("an operator before this number"),
                 _ => return Ok(Node { column, kind: Kind::Product(factors) }),
             };
+            if joint == Joint::Beside && self.is_spaced(0) {
+                self.mark_gap();
+            }
             self.next += usize::from(joint != Joint::Beside);
             factors.push((joint, self.signed()?));
         }
@@ -159,9 +215,7 @@ impl Parser {
         let (column, token) = self.tokens[self.next].clone();
         self.next += 1;
         if let Some(bracket) = closing(&token) {
-            let inner = self.expression()?;
-            self.close(bracket)?;
-            return Ok(Node { column, ..inner });
+            return Ok(Node { column, ..self.bracketed(bracket)? });
         }
         let kind = match token {
             Token::Number(value) => Kind::Number(value),
@@ -201,11 +255,13 @@ impl Parser {
 
 impl Parser {
     fn new(text: &str) -> Result<Self, Fault> {
-        Ok(Self { tokens: tokens(text)?, next: 0, depth: 0 })
+        let (tokens, text) = (tokens(text)?, text.chars().collect());
+        Ok(Self { text, reads_conditions: false, gap: None, tokens, next: 0, depth: 0 })
     }
 
-    fn list(&mut self) -> Result<Vec<Node>, Fault> {
-        let mut list = vec![self.expression()?];
+    fn list(&mut self) -> Result<List, Fault> {
+        let mut items = vec![self.expression()?];
+        let is_spaced = self.is_spaced(1);
         while *self.peek() == Token::Symbol(',') {
             if let [(_, Token::Number(_)), (comma, _), (after, Token::Number(_)), ..] =
                 self.tokens[self.next - 1..]
@@ -214,13 +270,13 @@ impl Parser {
                 return fault(comma, "a decimal takes a point, and conditions are joined by &&");
             }
             self.next += 1;
-            list.push(self.expression()?);
+            items.push(self.expression()?);
         }
-        Ok(list)
+        Ok(List { items, is_spaced, gap: self.gap.take() })
     }
 
-    fn chain(&mut self) -> Result<Chain, Fault> {
-        let mut chain = Chain { first: self.list()?, rest: Vec::new() };
+    fn chain(&mut self, is_listed: bool) -> Result<Chain, Fault> {
+        let mut chain = Chain { first: self.list()?, rest: Vec::new(), is_listed };
         while let Token::Relation(relation) = *self.peek() {
             self.next += 1;
             chain.rest.push((relation, self.list()?));
@@ -249,15 +305,15 @@ impl Parser {
         None
     }
 
-    fn conjunction(&mut self, chains: &mut Vec<Chain>) -> Result<(), Fault> {
+    fn conjunction(&mut self, is_listed: bool, chains: &mut Vec<Chain>) -> Result<(), Fault> {
         loop {
             match self.bracket_of_conditions() {
                 Some(bracket) => {
                     self.next += 1;
-                    self.nested(|parser| parser.conjunction(chains))?;
+                    self.nested(|parser| parser.conjunction(bracket != ')', chains))?;
                     self.close(bracket)?;
                 }
-                None => chains.push(self.chain()?),
+                None => chains.push(self.chain(is_listed)?),
             }
             if !self.skip(Token::And) && !self.skip(Token::Symbol(',')) {
                 return Ok(());
@@ -279,7 +335,8 @@ pub(super) fn expression(text: &str) -> Parse {
 /// Comparisons that must all hold.
 pub(super) fn conditions(text: &str) -> Result<Vec<Chain>, Fault> {
     let (mut parser, mut chains) = (Parser::new(text)?, Vec::new());
-    parser.conjunction(&mut chains)?;
+    parser.reads_conditions = true;
+    parser.conjunction(false, &mut chains)?;
     match parser.peek() {
         Token::End => Ok(chains),
         _ => parser.expected("an operator"),

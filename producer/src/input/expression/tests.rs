@@ -94,6 +94,8 @@ fn conditions_may_be_joined_and_listed() {
         "x >= 0, y >= 0, x,y <= 1",
         "0 <= x, y <= 1",
         "0 <= x, 0 <= y && 1 >= x, y",
+        "(0 <= x, y <= 1)",
+        "[x >= 0, 0 <= y, 1 >= x, y <= 1]",
         "((a where a = 0) <= (x), y <= 1)",
     ];
     for text in unit_square {
@@ -109,7 +111,18 @@ fn conditions_may_be_joined_and_listed() {
         ("x <= y, z <= 1", "column 9: this comma"),
         ("0 <= x, x - y <= 1", "column 9: this comma"),
         ("0 <= x, y <= 0", "column 9: this comma"),
-        ("1 = x, y = 0", "column 8: this comma"),
+        ("[1<=x, y<=2, x+y==10]", "column 8: this comma"),
+        ("1<=x, y<=2, x+y==10", "column 7: this comma"),
+        ("x+y==10, 1<=x, y<=2", "column 16: this comma"),
+        ("{0<=x,y<=1}", "column 7: this comma"),
+        ("[0<=x, y<=1; z>=0]", "column 8: this comma"),
+        ("x <= y, z, w >= 0", "column 9: this comma"),
+        ("x>=0 y>=0", "column 5: this space"),
+        ("x>=1\ny>=1", "column 5: this space"),
+        ("[0<=x y<=1]", "column 6: this space"),
+        ("[x>=0 -y>=0]", "column 6: this space"),
+        ("-1 <= [x y] <= 1", "column 9: this space"),
+        ("[x, y] >= 0", "column 3: a vector"),
         ("x >= 1 || x <= -1", "column 8: all conditions hold at once"),
         ("x >= 1 or x <= -1", "column 8: all conditions hold at once"),
         ("x >= 0 && y", "column 12: expected <="),
@@ -118,6 +131,58 @@ fn conditions_may_be_joined_and_listed() {
         let error = problem("x", &[text]).unwrap_err().to_string();
         assert!(error.contains(expected), "{error}");
     }
+}
+
+#[test]
+fn a_list_of_conditions_is_split_at_its_commas() {
+    for (listed, joined) in [
+        ("[x>=0, 1<=x*y, y==2]", "x>=0 && 1<=x*y && y==2"),
+        ("{x <= y, z <= 1}", "x <= y && z <= 1"),
+        ("[0<=x, x-y<=1]", "0<=x && x-y<=1"),
+        ("1 = x, y = 0", "1 = x && y = 0"),
+        ("x <= y, z >= 1", "x <= y && z >= 1"),
+        ("0<=x,y<=1, x+y<=1", "0<=x,y<=1 && x+y<=1"),
+        ("[0<=x,y,z<=1]", "0<=x,y,z<=1"),
+        ("{x y <= Sqrt[2 (3)], 0 <= x}", "x*y <= sqrt(6) && 0 <= x"),
+        ("0 <= 2 x y <= 1", "0 <= 2*x*y <= 1"),
+    ] {
+        let [listed, joined] =
+            [listed, joined].map(|text| texts(&problem("x+y+z", &[text]).unwrap()));
+        assert_eq!(listed, joined);
+    }
+}
+
+#[test]
+fn a_greek_variable_gets_a_latin_letter_that_is_free() {
+    for (text, expected, renamed) in [
+        ("λ^2-lambda*lamda^2", "-l^3+l^2", &[('λ', 'l')][..]),
+        ("2theta_1 + θ₂ + ϑ[1]", "3*t_1+t2", &[('θ', 't')]),
+        ("theta*t + tau", "a*t+b", &[('θ', 'a'), ('τ', 'b')]),
+        ("omega^2 + Omega", "w^2+W", &[('ω', 'w'), ('Ω', 'W')]),
+        ("µx + mu*rho", "m*x+m*r", &[('μ', 'm'), ('ρ', 'r')]),
+        ("φ(1-ϕ)", "-f^2+f", &[('φ', 'f')]),
+    ] {
+        let parsed = polynomials(&[text]).unwrap();
+        assert_eq!((&texts(&parsed)[0][..], &parsed.renamed[..]), (expected, renamed));
+    }
+    for (text, cause) in [
+        ("zeta(3)", "no function"),
+        ("Γ(x)", "no function"),
+        ("theta(1-theta)", "no function"),
+        ("xomega", "'xomega' is not known"),
+        ("Σx", "'Σ' is not understood"),
+    ] {
+        assert!(refusal(text).contains(cause), "{}", refusal(text));
+    }
+}
+
+#[test]
+fn horners_form_is_read_up_to_the_highest_degree_on_a_small_stack() {
+    let degree = sharpbound_check::limits::DEGREE;
+    let text = "(1 + (x * ".repeat(degree) + "1" + &"))".repeat(degree);
+    let parsed = polynomials(&[&text]).unwrap();
+    assert_eq!(parsed.polynomials[0].terms().len(), degree + 1);
+    assert_eq!(numbers(&[&("-(".repeat(1000) + "√2" + &")".repeat(1000))]).unwrap().0.degree(), 2);
 }
 
 #[test]

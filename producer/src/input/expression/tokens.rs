@@ -2,7 +2,7 @@
 
 use rug::Rational;
 
-use super::{Fault, fault};
+use super::{Fault, fault, greek};
 use crate::input::decimal::Decimal;
 use crate::input::quoted;
 
@@ -10,9 +10,10 @@ const LENGTH: usize = 1 << 20;
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 /// Words that would otherwise pass for products of variables.
-const FOREIGN_WORDS: &str = "abs acos alpha arccos arcsin arctan asin atan beta cos cosh cot \
-    delta eps epsilon exp frac gamma inf infinity lambda ln log max min mod nan not or phi pi pow \
-    sigma sin sinh sum tan tanh tau theta";
+const FOREIGN_WORDS: &str = "abs acos arccos arcsin arctan asin atan cos cosh cot exp frac inf \
+    infinity ln log max min mod nan not or pi pow sin sinh sum tan tanh";
+/// The Greek letters that name a well-known function.
+const GREEK_FUNCTIONS: &str = "Γγζβδ";
 /// A variable that only the argument of a cosine has.
 pub(super) const PI: &str = "pi";
 const NO_ALTERNATIVES: &str = "all conditions hold at once; prove each alternative on its own";
@@ -135,6 +136,19 @@ impl Scanner {
         }
     }
 
+    /// A Greek variable, whose letter or name has been read.
+    fn greek(&mut self, column: usize, letter: char) -> Result<(), Fault> {
+        let is_spelt = self.text[self.next - 1].is_ascii();
+        let is_indexed = self.subscript().is_some_and(|(inside, _)| inside.parse::<u32>().is_ok());
+        if self.peek(0) == '(' && (GREEK_FUNCTIONS.contains(letter) || is_spelt && !is_indexed) {
+            let advice = "write * for a product, and [ ] for an index";
+            return fault(column, format!("{letter} is a variable, and no function: {advice}"));
+        }
+        let name = format!("{letter}{}", self.index()?);
+        self.tokens.push((column, Token::Variable(name)));
+        Ok(())
+    }
+
     /// A run of letters: variables side by side, perhaps with a keyword at the end.
     fn word(&mut self, column: usize) -> Result<(), Fault> {
         let word = self.run(|c| c.is_ascii_alphabetic().then_some(c));
@@ -151,6 +165,9 @@ impl Scanner {
             self.tokens.push((column, token));
             return Ok(());
         }
+        if let Some(letter) = greek::named(&word) {
+            return self.greek(column, letter);
+        }
         let keywords = [
             ("sqrt", Token::Radical(2)),
             ("cbrt", Token::Radical(3)),
@@ -160,8 +177,10 @@ impl Scanner {
         let keyword = keywords.into_iter().find(|(name, _)| lower.ends_with(name));
         let letters = word.len() - keyword.as_ref().map_or(0, |(name, _)| name.len());
         let called = keyword.is_none() && word.len() > 2 && matches!(self.peek(0), '(' | '[');
-        if called || FOREIGN_WORDS.split(' ').any(|name| name == &lower[..letters]) {
-            let advice = "the functions are sqrt, cbrt, root and cos, and a variable is one letter";
+        let is_foreign = FOREIGN_WORDS.split(' ').any(|name| name == &lower[..letters]);
+        if called || is_foreign || greek::is_hidden_in(&lower[..letters]) {
+            let advice = "the functions are sqrt, cbrt, root and cos, and a variable is one letter, \
+                Latin or Greek";
             let word = quoted(&word);
             return fault(column, format!("{word} is not known: {advice} (write * for a product)"));
         }
@@ -226,6 +245,9 @@ impl Scanner {
             self.push_number(column, &text)?;
         } else if c.is_ascii_alphabetic() {
             self.word(column)?;
+        } else if let Some(letter) = greek::letter(c) {
+            self.next += 1;
+            self.greek(column, letter)?;
         } else if c == '⁻' || SUPERSCRIPTS.contains(c) {
             let sign = if self.skip('⁻') { "-" } else { "" };
             let digits = self.run(|c| digit_in(SUPERSCRIPTS, c));

@@ -120,6 +120,18 @@ impl CellReader {
     }
 }
 
+/// What a format says about the numbers that make up a point.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Grouping {
+    /// Nothing: the lengths must show it.
+    Open,
+    /// Each row is a point, and all of it.
+    Rows,
+    /// A point is the first three numbers of a row. But the format is so loose that people write
+    /// more coordinates in it.
+    FirstThree,
+}
+
 /// The numbers of a file as a rectangle.
 pub(super) struct Table {
     pub format: &'static str,
@@ -127,8 +139,9 @@ pub(super) struct Table {
     pub counts: Vec<Cell>,
     /// At least one, all of one length, which is not zero.
     pub rows: Vec<Vec<Cell>>,
-    /// Whether the format says that each row is a point, and all of it.
-    pub rows_are_points: bool,
+    pub grouping: Grouping,
+    /// The refusal for points of different lengths, if the file names angles.
+    pub as_angles: Option<Error>,
     /// What was left out.
     pub notes: Vec<String>,
 }
@@ -144,7 +157,19 @@ impl Table {
                 .place
                 .error(format!("{found} numbers, where other rows have {usual}")));
         }
-        Ok(Self { format, counts: Vec::new(), rows, rows_are_points: false, notes: Vec::new() })
+        Ok(Self {
+            format,
+            counts: Vec::new(),
+            rows,
+            grouping: Grouping::Open,
+            as_angles: None,
+            notes: Vec::new(),
+        })
+    }
+
+    pub fn noting(mut self, note: &str) -> Self {
+        self.notes.push(note.into());
+        self
     }
 
     pub fn borrowed_rows(&self) -> Vec<Vec<&Cell>> {

@@ -111,6 +111,10 @@ fn fit_dimension(points: &mut Points, dim: Option<usize>) -> Result<()> {
 
 pub(super) fn points(table: &Table, dim: Option<usize>) -> Result<Points> {
     let reading = layout::choose(table, dim)?;
+    if let Some(refusal) = table.as_angles.as_ref().filter(|_| !reading.is_even()) {
+        return Err(refusal.clone());
+    }
+    lengths::ensure_no_total(&reading)?;
     let mut points = unit_vectors(&reading, table.format);
     points.notes = [&table.notes[..], &reading.notes, &points.notes].concat();
     if looks_like_gram(&reading) {

@@ -2,7 +2,7 @@
 
 use sharpbound_check::limits::BLOCK_SIZE;
 
-use super::cell::{Cell, Table, is_numbering};
+use super::cell::{Cell, Grouping, Table, is_numbering};
 use super::reading::Reading;
 use super::weights::without_weights;
 use crate::error::{Error, Result};
@@ -130,11 +130,33 @@ fn below_header(table: &Table, height: usize, dim: Option<usize>) -> Option<Read
     from_rows(rows, &counts, dim).ok().filter(Reading::is_even).map(|found| found.noting(note))
 }
 
+/// The first three columns, unless `dim` or the lengths show that the others are coordinates too.
+fn first_three(whole: Reading<'_>, dim: Option<usize>) -> Reading<'_> {
+    let width = whole.dim();
+    if width <= 3 || dim.is_some_and(|dim| dim > 3) {
+        return whole;
+    }
+    let three = Reading::new(whole.points.iter().map(|row| row[..3].to_vec()).collect());
+    if dim.is_none() && whole.is_even() && !(three.is_even() && three.check().is_ok()) {
+        return whole.noting(format!(
+            "all {width} numbers of a row are read as coordinates, since that gives points of one \
+             length; for the first three, give `dim` 3"
+        ));
+    }
+    three.noting(format!(
+        "the first three numbers of a row are read as the point; if all are coordinates, give \
+         `dim` {width}"
+    ))
+}
+
 /// The reading that the table, and `dim` if it was given, leave no doubt about. Its points may
 /// have more coordinates than `dim`, or fewer.
 pub(super) fn choose(table: &Table, dim: Option<usize>) -> Result<Reading<'_>> {
-    if table.rows_are_points {
-        let reading = Reading::new(table.borrowed_rows());
+    if table.grouping != Grouping::Open {
+        let mut reading = Reading::new(table.borrowed_rows());
+        if table.grouping == Grouping::FirstThree {
+            reading = first_three(reading, dim);
+        }
         return reading.check().map(|()| reading);
     }
     let counts: Vec<_> = table.counts.iter().collect();

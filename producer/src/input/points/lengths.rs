@@ -1,6 +1,7 @@
 //! What the user should know about the lengths of the points, which are all scaled to 1.
 
 use super::reading::{Reading, length, range, spread};
+use crate::error::Result;
 
 /// Centring explains lengths that nearly agree if it makes them agree this many times better.
 const CLEAR_GAIN: f64 = 1000.0;
@@ -19,6 +20,25 @@ pub(super) fn brief(x: f64) -> String {
 fn centroid(reading: &Reading) -> Vec<f64> {
     let mean = |j| reading.column(j).iter().sum::<f64>() / reading.points.len() as f64;
     (0..reading.dim()).map(mean).collect()
+}
+
+/// Refuses a last row that is the sum or the mean of the others, if it alone has another length.
+pub(super) fn ensure_no_total(reading: &Reading) -> Result<()> {
+    let Some((last, others)) = reading.points.split_last() else { return Ok(()) };
+    let others = Reading::new(others.to_vec());
+    if reading.is_even() || others.points.len() < 3 || !others.is_even() {
+        return Ok(());
+    }
+    let (mean, error) = (centroid(&others), others.tolerance() * others.lengths[0]);
+    for (factor, name) in [(others.points.len() as f64, "sum"), (1.0, "mean")] {
+        // Small integers add up to one another by chance.
+        let is_total = last.iter().zip(&mean).all(|(x, c)| (x.value - factor * c).abs() < error);
+        if is_total && !last.iter().all(|cell| cell.seems_exact()) {
+            let cause = format!("this row is the {name} of the others, and no point; remove it");
+            return Err(last[0].place.error(cause));
+        }
+    }
+    Ok(())
 }
 
 /// A note, if the lengths differ by more than noise.

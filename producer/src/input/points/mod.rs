@@ -3,6 +3,7 @@
 //! `formats/` makes a table of a file's numbers. `layout.rs` groups those into points, which
 //! `from_coordinates.rs` scales to the unit sphere; `from_gram.rs` factors the table instead.
 
+mod angles;
 mod cell;
 mod formats;
 mod from_coordinates;
@@ -106,7 +107,7 @@ pub(crate) fn parse(bytes: &[u8], contents: Contents, dim: Option<u32>) -> Resul
         Contents::Coordinates => from_coordinates::points(table, dim),
         Contents::GramMatrix => from_gram::points(table, dim),
     };
-    formats::read(bytes, points, |found| found.dim() == 2 && found.length_error == Some(0.0))
+    formats::read(bytes, dim, points, |found| found.dim() == 2 && found.length_error == Some(0.0))
 }
 
 /// The points in a file.

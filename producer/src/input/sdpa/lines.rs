@@ -1,5 +1,6 @@
 //! The lines of an SDPA file as words, without their comments.
 
+use super::ENTRIES;
 use crate::error::Result;
 use crate::input::decimal::Decimal;
 use crate::input::text::at_line;
@@ -66,9 +67,15 @@ impl<'a> Line<'a> {
             let inner = content.trim_matches(|c: char| c.is_whitespace() || "{},".contains(c));
             for part in inner.split(['{', '}']) {
                 lists::flatten(&lists::items(part, number)?, &mut words);
+                if words.len() > ENTRIES {
+                    break;
+                }
             }
         } else {
-            words.extend(content.split(separates).filter(|word| !word.is_empty()));
+            words.extend(content.split(separates).filter(|x| !x.is_empty()).take(ENTRIES + 1));
+        }
+        if words.len() > ENTRIES {
+            return Err(at_line(number, format!("the line is past the limit of {ENTRIES} words")));
         }
         let factor = comment.strip_prefix('*').map(str::trim);
         if !words.is_empty() && factor.is_some_and(|x| !x.contains(' ') && is_value(x)) {

@@ -20,6 +20,8 @@ use values::Values;
 
 /// The most constraints, blocks, and rows in all blocks together.
 pub(crate) const COUNT: usize = 1 << 20;
+/// The most entries in the sparse form, and the most words in a line. It bounds the memory.
+const ENTRIES: usize = 1 << 23;
 /// With this many more entries than other lines, a file is sparse without a look at the rest.
 const SURE_LEAD: i64 = 1000;
 
@@ -63,15 +65,15 @@ fn is_dense<'a>(header: &Header, body: impl Iterator<Item = Result<Line<'a>>>) -
         return true;
     }
     let has_rows_of_five = has_braces && header.blocks.iter().any(|size| size.abs() == 5);
-    let (mut values, mut lead_of_entries) = (0, 0i64);
+    let (size, mut values, mut lead_of_entries) = (header.dense_size(), 0, 0i64);
     for line in body {
         values += line.words.len() as u64;
         lead_of_entries += if line.looks_like_an_entry() { 1 } else { -1 };
-        if lead_of_entries > SURE_LEAD && !has_rows_of_five {
+        if values > size || lead_of_entries > SURE_LEAD && !has_rows_of_five {
             return false;
         }
     }
-    values == header.dense_size() && (lead_of_entries < 0 || has_rows_of_five)
+    values == size && (lead_of_entries < 0 || has_rows_of_five)
 }
 
 /// Moves on to the first line with a number, and says what was skipped.
@@ -103,7 +105,7 @@ fn parse_text(text: &str, decimals: Decimals) -> Result<SdpaFile> {
     let is_dense = is_dense(&header, reader.lines.clone());
     let entries = if is_dense { reader.dense(&header)? } else { reader.sparse(&header)? };
 
-    let notes = reader.notes.into_iter().chain(reader.values.note()).collect();
+    let notes = reader.notes.into_iter().chain(reader.values.notes()).collect();
     let (field, expressions) = reader.values.finish()?;
     let costs = header.costs.into_iter().map(|cost| cost.stored(&expressions)).collect();
     let entries = entries.into_iter().map(|(position, x)| (position, x.stored(&expressions)));
@@ -112,10 +114,20 @@ fn parse_text(text: &str, decimals: Decimals) -> Result<SdpaFile> {
     Ok(SdpaFile { program, field, is_dense, notes })
 }
 
+fn is_json(text: &str) -> bool {
+    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+}
+
 /// The program in the bytes of an SDPA file.
 pub(crate) fn parse(bytes: &[u8], decimals: Decimals) -> Result<SdpaFile> {
     let text = text::decode_numbers(&text::unpacked(bytes)?)?;
-    parse_text(&text, decimals).map_err(|error| formats::named_refusal(&text).unwrap_or(error))
+    parse_text(&text, decimals).map_err(|error| match formats::named_refusal(&text) {
+        Some(named) => named,
+        None if is_json(&text) => {
+            Error::Input("the file is JSON; convert it to SDPA's format".into())
+        }
+        None => error,
+    })
 }
 
 /// The program in an SDPA file.

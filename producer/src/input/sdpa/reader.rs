@@ -2,9 +2,9 @@
 
 use sharpbound_check::limits::BLOCK_SIZE;
 
-use super::COUNT;
 use super::lines::{Line, is_value};
 use super::values::{Pending, Values};
+use super::{COUNT, ENTRIES};
 use crate::error::Result;
 use crate::input::decimal::Decimal;
 use crate::input::quoted;
@@ -155,6 +155,9 @@ impl<'a, I: Iterator<Item = Result<Line<'a>>>> Reader<I> {
         let mut entries = Vec::new();
         while let Some(line) = self.lines.next().transpose()? {
             self.line = line.number;
+            if entries.len() == ENTRIES {
+                return self.here(Err(format!("the file is past the limit of {ENTRIES} entries")));
+            }
             let outcome = self.entry(&line, header);
             let (position, value) = self.here(outcome)?;
             entries.push((position, line.number, value));

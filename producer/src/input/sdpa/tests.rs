@@ -64,6 +64,12 @@ fn broken_files_are_refused_with_line_and_cause() {
         ("2\n1\n2\n1 ******\n1".into(), "line 4: the asterisks"),
         ("VER\n3\nOBJSENSE\nMIN".into(), "the file is in the CBF format"),
         ("NAME a\nROWS\n N obj\nCOLUMNS\n x obj 1".into(), "the file is in the MPS format"),
+        ("c a graph\np edge 2 1\ne 1 2".into(), "the file is a graph or a formula in the DIMACS"),
+        ("graph G {\n 1 -- 2\n}".into(), "the file is a graph in the DOT format"),
+        (r#"{"PositiveMatrixWithPrefactorArray":[]}"#.into(), "the file is in SDPB's JSON format"),
+        (r#"{ "c": [1, 2] }"#.into(), "the file is JSON"),
+        ("0 ".repeat(ENTRIES + 1), "line 1: the line is past the limit"),
+        ("2\n1\n2\n#NV,1".into(), "line 4: '#NV' is not a number"),
         ("1\n1\n-2\n1\n1 1 1 2 1".into(), "line 5: block 1 is diagonal"),
         ("7\n1\n2\n1 1\n0 1 1 2 -1".into(), "line 4: costs: expected 7, found 2 before line 5"),
         ("2\n1\n2\n1,5 2,5".into(), "line 4: costs: expected 2, found more"),
@@ -139,9 +145,27 @@ fn long_decimals_become_fractions_only_on_request() {
         assert!(as_written.notes[0].contains("with `from_file_with_fractions`"), "{decimal}");
         assert!(!print(as_written).contains('/'));
     }
-    for decimal in ["0.333", "0.3333000", "1.000001", "0.999999", "1e-20", "1.4142135623730951"] {
+    for decimal in ["0.333", "0.3333000", "1.000001", "0.999999", "1e-20", "3.141592653589793"] {
         let [exact, asked] = [Decimals::AsWritten, Decimals::AsFractions].map(|x| read(decimal, x));
         assert!(exact.notes.is_empty() && exact.program == asked.program, "{decimal}");
+    }
+}
+
+#[test]
+fn long_decimals_that_round_square_roots_are_pointed_out_and_kept() {
+    for (costs, note) in [
+        (
+            "0.35355339059327373 -1.4142135623730951",
+            "multiples of sqrt(2), such as '0.35355339059327373' for sqrt(2)/4",
+        ),
+        ("0.866025403784 0.333333333333", "multiples of sqrt(3)"),
+        ("1.618033988749895 0.7071067811865475", "numbers with square roots"),
+    ] {
+        for decimals in [Decimals::AsWritten, Decimals::AsFractions] {
+            let file = parse(format!("2\n1\n1\n{costs}").as_bytes(), decimals).unwrap();
+            assert!(file.notes.iter().any(|found| found.contains(note)), "{:?}", file.notes);
+            assert_eq!(file.field.degree(), 1);
+        }
     }
 }
 

@@ -11,7 +11,7 @@ use sharpbound_check::format::Element;
 use crate::algebra::{rationals, recognise};
 use crate::error::Result;
 use crate::input::decimal::Decimal;
-use crate::input::expression::JointNumbers;
+use crate::input::expression::{JointNumbers, simple_neighbour};
 use crate::input::quoted;
 use crate::input::value::Value;
 
@@ -27,6 +27,8 @@ const DOUBLE_BITS: i32 = 50;
 const SEARCHED_PLACES: i32 = 300;
 /// Unasked, only this many different long decimals are looked at. That is enough for a hint.
 const SURVEYED: usize = 1000;
+/// Of the long decimals that round no fraction, this many are compared with square roots.
+const SURVEYED_FOR_ROOTS: usize = 32;
 
 /// How long decimals are taken.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -66,6 +68,8 @@ struct LongDecimals {
     fractions: usize,
     /// The first that does, in quotes, and that fraction.
     example: Option<(String, Rational)>,
+    /// The first few that do not.
+    others: Vec<String>,
 }
 
 pub(super) struct Values {
@@ -128,7 +132,12 @@ impl Values {
                     taken = fraction;
                 }
             }
-            None => self.long.count += 1,
+            None => {
+                self.long.count += 1;
+                if self.long.others.len() < SURVEYED_FOR_ROOTS {
+                    self.long.others.push(word.into());
+                }
+            }
         }
         self.known.insert(word.into(), Pending::Rational(taken.clone()));
         Pending::Rational(taken)
@@ -158,8 +167,8 @@ impl Values {
     }
 
     /// What became of the long decimals, or a hint if most of them round simple fractions.
-    pub fn note(&self) -> Option<String> {
-        let LongDecimals { count, fractions, example } = &self.long;
+    fn note_on_fractions(&self) -> Option<String> {
+        let LongDecimals { count, fractions, example, .. } = &self.long;
         let example =
             example.as_ref().map(|(decimal, fraction)| format!("{decimal} as {fraction}"));
         match (self.decimals, example) {
@@ -176,6 +185,30 @@ impl Values {
                 Some("no long decimal rounds a simple fraction".into())
             }
         }
+    }
+
+    /// A hint if most of the other long decimals round numbers with a square root. Modelling
+    /// tools bring in sqrt(2) when they store a symmetric matrix as a vector.
+    fn note_on_roots(&self) -> Option<String> {
+        let others = &self.long.others;
+        let neighbours = others.iter().filter_map(|word| Some((word, simple_neighbour(word)?)));
+        let roots: Vec<_> = neighbours.filter(|(_, exact)| exact.contains("sqrt(")).collect();
+        let (decimal, exact) = roots.first().filter(|_| 2 * roots.len() >= others.len())?;
+        let root = exact[exact.find("sqrt(")?..].split_inclusive(')').next()?;
+        let is_multiple = |exact: &str| exact.contains(root) && !exact[1..].contains(['+', '-']);
+        let kind = match roots.iter().all(|(_, exact)| is_multiple(exact)) {
+            true => format!("multiples of {root}"),
+            false => "numbers with square roots".into(),
+        };
+        Some(format!(
+            "long decimals look like {kind}, such as {} for {exact}, but are taken as written; if \
+             you mean the exact values, write those in the file",
+            quoted(decimal)
+        ))
+    }
+
+    pub fn notes(&self) -> impl Iterator<Item = String> + use<> {
+        self.note_on_fractions().into_iter().chain(self.note_on_roots())
     }
 
     /// The field, and the value of each expression in it.

@@ -1,5 +1,9 @@
 //! Points in a JSON object. A bare array of arrays is plain text with brackets.
 
+use std::collections::BTreeSet;
+use std::fmt;
+
+use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
 use crate::error::{Error, Result};
@@ -48,6 +52,52 @@ fn with_quoted_numbers(text: &str) -> Result<String> {
         return Err(Error::Input(format!("the file is past the limit of {ITEMS} items")));
     }
     Ok(quoted)
+}
+
+/// A value without numbers in which no object repeats a key. JSON does not say which of two values
+/// under one key counts, and parsers differ.
+struct UniqueKeys;
+
+impl<'de> Deserialize<'de> for UniqueKeys {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(Self)
+    }
+}
+
+impl<'de> Visitor<'de> for UniqueKeys {
+    type Value = Self;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("a value")
+    }
+
+    fn visit_unit<E>(self) -> Result<Self, E> {
+        Ok(self)
+    }
+
+    fn visit_bool<E>(self, _: bool) -> Result<Self, E> {
+        Ok(self)
+    }
+
+    fn visit_str<E>(self, _: &str) -> Result<Self, E> {
+        Ok(self)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut array: A) -> Result<Self, A::Error> {
+        while array.next_element::<Self>()?.is_some() {}
+        Ok(self)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<Self, A::Error> {
+        let mut seen = BTreeSet::new();
+        while let Some(key) = object.next_key::<String>()? {
+            if let Some(key) = seen.replace(key) {
+                return Err(de::Error::custom(format!("the key {} occurs twice", quoted(&key))));
+            }
+            object.next_value::<Self>()?;
+        }
+        Ok(self)
+    }
 }
 
 fn is_scalar(value: &Value) -> bool {
@@ -140,7 +190,10 @@ fn listed(mut keys: Vec<&str>) -> Option<String> {
 }
 
 pub(super) fn table(text: &str) -> Result<Table> {
-    let document: Value = serde_json::from_str(&with_quoted_numbers(text)?).map_err(|error| {
+    let text = with_quoted_numbers(text)?;
+    let parsed =
+        serde_json::from_str::<UniqueKeys>(&text).and_then(|_| serde_json::from_str(&text));
+    let document: Value = parsed.map_err(|error| {
         // The quotes have moved the columns.
         let message = error.to_string();
         let cause = message.split(" at line ").next().unwrap_or_default();

@@ -1,12 +1,16 @@
 //! A reader for each format of coordinates. The contents tell them apart, not the file's name.
 
+mod columns;
 mod comments;
 mod json;
-mod mesh;
 mod npy;
+mod obj;
+mod off;
 mod plain;
 mod rows;
+mod xyz;
 
+use super::angles;
 use super::cell::Table;
 use crate::error::Result;
 use crate::input::{formats, text};
@@ -15,6 +19,7 @@ use crate::input::{formats, text};
 /// as `3,4` are integer points of the plane, and not decimals with a comma.
 pub(super) fn read<T>(
     bytes: &[u8],
+    dim: Option<usize>,
     then: impl Fn(&Table) -> Result<T>,
     is_planar: impl Fn(&T) -> bool,
 ) -> Result<T> {
@@ -23,17 +28,21 @@ pub(super) fn read<T>(
         return then(&npy::table(array)?);
     }
     let text = text::decode_numbers(&bytes)?;
+    let then_open = |table| then(&Table { as_angles: angles::refusal(&text), ..table });
     let read_text = || {
         if let Some(document) = json::document(&text) {
-            return then(&json::table(&document)?);
+            return then_open(json::table(&document)?);
         }
-        if let Some(table) = mesh::table(&text) {
+        let stated = xyz::table(&text, dim).or_else(|| off::table(&text));
+        if let Some(table) = stated.or_else(|| obj::table(&text)) {
             return then(&table?);
         }
         let plain = plain::Text::new(&text)?;
-        let found = plain.table().and_then(|table| then(&table));
+        let found = plain.table(dim).and_then(then_open);
         match plain.with_decimal_commas() {
-            Some(decimals) if !found.as_ref().is_ok_and(&is_planar) => then(&decimals.table()?),
+            Some(decimals) if !found.as_ref().is_ok_and(&is_planar) => {
+                then_open(decimals.table(dim)?)
+            }
             _ => found,
         }
     };

@@ -11,7 +11,7 @@ pub(super) const SIGNATURE: &[u8] = b"\x93NUMPY";
 
 struct Array<'a> {
     /// Such as `<f8`: the order of the bytes, the kind, and the size.
-    descr: &'a str,
+    descr: String,
     by_columns: bool,
     shape: Vec<usize>,
     data: &'a [u8],
@@ -29,17 +29,27 @@ fn array(bytes: &[u8]) -> Option<Array<'_>> {
         _ => return None,
     };
     let (header, data) = rest.split_at_checked(length as usize)?;
-    let header = str::from_utf8(header).ok()?;
-    let field = |name: &str| Some(header.split_once(&format!("'{name}':"))?.1.trim_start());
-    let descr = field("descr")?.strip_prefix('\'').unwrap_or("records'").split_once('\'')?.0;
-    let by_columns = match field("fortran_order")?.split([',', '}']).next()?.trim() {
+    // The header is a dictionary in Python's syntax, of any age: Python 2 wrote `u'<f8'` and `12L`.
+    let header: String = String::from_utf8_lossy(header).split_whitespace().collect();
+    let header = header.replace('"', "'").replace(":u'", ":'");
+    let field = |name: &str| match header.split(&format!("'{name}':")).collect::<Vec<_>>()[..] {
+        [_, value] => Some(value),
+        _ => None,
+    };
+    let descr = field("descr")?.strip_prefix('\'').unwrap_or("records'").split_once('\'')?.0.into();
+    let by_columns = match field("fortran_order")?.split([',', '}']).next()? {
         "True" => true,
         "False" => false,
         _ => return None,
     };
-    let sizes = field("shape")?.strip_prefix('(')?.split_once(')')?.0.split(',').map(str::trim);
-    let shape = sizes.filter(|size| !size.is_empty()).map(|size| size.parse().ok());
-    Some(Array { descr, by_columns, shape: shape.collect::<Option<_>>()?, data })
+    let sizes = field("shape")?.strip_prefix('(')?.split_once(')')?.0.split_terminator(',');
+    let sizes = sizes.map(|size| size.strip_suffix(['L', 'l']).unwrap_or(size).parse().ok());
+    let mut shape: Vec<_> = sizes.collect::<Option<_>>()?;
+    if shape.len() > 2 {
+        // An axis of length 1 changes nothing in the order of the values.
+        shape.retain(|&size| size != 1);
+    }
+    Some(Array { descr, by_columns, shape, data })
 }
 
 /// A value with the digits that its type holds.
@@ -65,7 +75,7 @@ pub(super) fn table(bytes: &[u8]) -> Result<Table> {
         [order @ (b'<' | b'>'), kind @ b'f', size @ (b'4' | b'8')]
         | [order @ (b'<' | b'>'), kind @ (b'i' | b'u'), size @ (b'2' | b'4' | b'8')]
         | [order, kind @ (b'i' | b'u'), size @ b'1'] => (order, kind, usize::from(size - b'0')),
-        _ => return refuse(format!("has the type {}; save it as float64", quoted(descr))),
+        _ => return refuse(format!("has the type {}; save it as float64", quoted(&descr))),
     };
     let (height, width) = match shape[..] {
         [length] => (length, 1),

@@ -1,9 +1,10 @@
-//! Numbers in lines or brackets, perhaps under a header and behind labels. This takes in xyz files.
+//! Numbers in lines or brackets, perhaps under a header and behind labels.
 //!
 //! Every word is a value, or is named in a note, or is refused.
 
 use std::collections::BTreeMap;
 
+use super::columns::{keep_axes, names_three_axes};
 use super::comments::without_comments;
 use super::rows::{Row, rows};
 use crate::error::{Error, Result};
@@ -16,7 +17,10 @@ use crate::input::quoted;
 const VOTING_LINES: usize = 1000;
 /// Skipped lines past this many are only counted.
 const LISTED_TITLES: usize = 3;
-const NOT_LABELS: [&str; 6] = ["nan", "inf", "infinity", "na", "null", "none"];
+/// What programs print for a value that is missing or not finite, in lower case and without signs
+/// or brackets. LibreOffice's `Err:502` is two words.
+const MISSING: &str = "nan nanq nans qnan snan nanind inf infinity ∞ na n/a n.a. nat null none nil \
+    missing nothing undefined indeterminate complexinfinity zoo oo masked err error ? . n/d";
 
 /// A file without its comments.
 pub(super) struct Text {
@@ -33,7 +37,8 @@ struct Parsed<'a> {
 /// The words in a row of points, and whether the first is a label.
 type Shape = (usize, bool);
 
-/// An xyz file with its first two lines made blank: the number of points, and a free comment.
+/// A file like an xyz file, but with any labels and any dimension. Its first two lines are made
+/// blank: the number of points, and a free comment.
 fn xyz_points(text: &str) -> Option<String> {
     let mut lines = text.splitn(3, '\n');
     let (count, comment, body) = (lines.next()?, lines.next()?, lines.next()?);
@@ -81,11 +86,17 @@ fn with_points_for_commas(text: &str) -> String {
     changed
 }
 
+/// Whether a word stands for a value that is not there. `Na` is sodium, and three dashes are a rule.
+fn is_missing(word: &str) -> bool {
+    let bare = word.to_lowercase().replace(['+', '-', '−', '<', '>', '(', ')'], "");
+    let is_mark = ["-", "--", "—", "–"].contains(&word) || word.bytes().all(|c| c == b'*');
+    is_mark || word != "Na" && MISSING.split(' ').any(|known| known == bare)
+}
+
 /// Whether a word may name a point: `C`, `p12`, `Ar_1`, or R's `[1,]`.
 fn is_label(word: &str) -> bool {
     let is_plain = word.chars().all(|c| c.is_alphanumeric() || "_-.[],".contains(c));
-    let is_missing = NOT_LABELS.contains(&word.to_ascii_lowercase().as_str());
-    is_plain && !is_missing && word.starts_with(|c: char| c.is_alphabetic() || c == '[')
+    is_plain && !is_missing(word) && word.starts_with(|c: char| c.is_alphabetic() || c == '[')
 }
 
 fn joined(words: &[Word]) -> String {
@@ -123,6 +134,21 @@ impl<'a> Parsed<'a> {
         integers == self.cells.len() && integers <= 2 && !is_numbering(self.numbers())
     }
 
+    /// Whether the row would be a point if no value were missing. It may have a label.
+    fn lacks_values(&self, width: usize) -> bool {
+        let mut parts = Vec::new();
+        for (word, cell) in self.row.words.iter().zip(&self.cells) {
+            match cell {
+                Ok(_) => parts.push("0"),
+                // A dash or an asterisk has been joined to its neighbours, as an operator would be.
+                Err(_) => parts.extend(word.text.split_whitespace()),
+            }
+        }
+        parts.len() >= width
+            && parts.iter().any(|part| is_missing(part))
+            && parts[1..].iter().all(|part| is_missing(part) || Decimal::parse(part).is_ok())
+    }
+
     /// Whether a row above the points is a header. A damaged first point must not pass for one.
     fn is_header(&self, width: usize, rows_below: usize) -> bool {
         let (words, numbers) = (self.cells.len(), self.numbers().count());
@@ -133,6 +159,9 @@ impl<'a> Parsed<'a> {
             let counts_rows =
                 integers.contains(&total) || integers.iter().product::<f64>() == total;
             return words != width && (counts_rows || is_numbering(self.numbers()));
+        }
+        if self.lacks_values(width) {
+            return false;
         }
         let is_mostly_words = 2 * numbers < words;
         let is_no_point = numbers < width || 2 * numbers == words;
@@ -232,9 +261,11 @@ impl Text {
         Some(Self { format: "text with decimal commas", content })
     }
 
-    pub fn table(&self) -> Result<Table> {
+    pub fn table(&self, dim: Option<usize>) -> Result<Table> {
         let (mut reader, mut parsed) = (CellReader::default(), Vec::new());
-        for row in rows(&lists::items(&self.content, 1)?)? {
+        let mut rows = rows(&lists::items(&self.content, 1)?)?;
+        let on_columns = dim.is_none_or(|dim| dim <= 3).then(|| keep_axes(&mut rows)).flatten();
+        for row in rows {
             parsed.push(Parsed::new(row, &mut reader)?);
         }
         let shape @ (width, is_labelled) = usual_shape(&parsed)?;
@@ -268,7 +299,15 @@ impl Text {
             points.push(point);
             labels.push(row.row.label);
         }
+        if let Some(header) = titles.iter().find(|title| names_three_axes(&title.row))
+            && width - usize::from(is_labelled) == 2
+        {
+            return Err(header
+                .place()
+                .error("the header names x, y and z, but a row has 2 numbers"));
+        }
         let mut notes = notes_on(&titles);
+        notes.extend(on_columns);
         if usual_gaps.is_some_and(|gaps| !gaps.is_empty()) {
             notes.push("a column of empty cells is skipped".into());
         }

@@ -6,12 +6,12 @@ use super::*;
 const OCTAHEDRON: [&str; 6] = ["1 0 0", "-1 0 0", "0 1 0", "0 -1 0", "0 0 1", "0 0 -1"];
 
 /// The octahedron with each point in place of `@`.
-fn octahedron(pattern: &str) -> String {
+pub(super) fn octahedron(pattern: &str) -> String {
     OCTAHEDRON.map(|point| pattern.replace('@', point) + "\n").concat()
 }
 
 #[track_caller]
-fn assert_noted(points: &Points, shape: (usize, usize), note: &str) {
+pub(super) fn assert_noted(points: &Points, shape: (usize, usize), note: &str) {
     assert_eq!((points.vectors.len(), points.dim()), shape);
     assert!(points.notes.iter().any(|found| found.contains(note)), "{:?}", points.notes);
 }
@@ -174,7 +174,7 @@ fn what_is_not_understood_is_refused_with_its_place() {
         ("3 (1, 0)\n2 (0, 1)", "line 1: the numbers before the brackets do not count"),
         ("{{1, 0},\n {Root[#^3 - 2 &, 1], 0}}", "line 2: Mathematica's Root"),
         (lebedev, "two angles and a weight"),
-        ("v 1 0 0\nv 0 1 0\nf 1 2 2\ncurv 0 1", "line 4: 'curv' is not known in OBJ"),
+        ("v 1 0 0\nv 0 1 0\nf 1 2 2\ncall more.obj", "line 4: 'call' is not read in OBJ"),
         ("v 1 0 0\nv 0 1 0 2\nf 1 2 2", "line 2: a vertex of OBJ has 3 coordinates"),
         ("OFF\n2 0 0\n1 0 0\n0 1 0\n0 0 1", "line 5: the header of OFF does not count"),
         ("OFF\n2 1 0\n1 0 0\n0 1 0\n0 0 1", "line 5: expected a face"),

@@ -1,4 +1,5 @@
 mod kinds;
+mod misreadings;
 mod properties;
 mod written;
 

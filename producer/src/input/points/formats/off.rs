@@ -1,12 +1,8 @@
-//! The vertices of a mesh in Wavefront's OBJ or Geomview's OFF format.
+//! The vertices of a mesh in Geomview's OFF format.
 
 use crate::error::{Error, Result};
-use crate::input::points::cell::{CELLS, CellReader, Place, Table};
+use crate::input::points::cell::{CELLS, CellReader, Grouping, Place, Table};
 use crate::input::quoted;
-
-/// OBJ's statements other than `v`. None moves a vertex.
-const OBJ_STATEMENTS: [&str; 11] =
-    ["f", "l", "p", "vn", "vt", "vp", "o", "g", "s", "usemtl", "mtllib"];
 
 /// The lines that hold more than a comment.
 fn lines(text: &str) -> impl Iterator<Item = (Place, &str)> {
@@ -14,61 +10,37 @@ fn lines(text: &str) -> impl Iterator<Item = (Place, &str)> {
     (1..).map(Place::Line).zip(contents).filter(|(_, line)| !line.is_empty())
 }
 
-fn first_word(line: &str) -> &str {
-    line.split_whitespace().next().unwrap_or_default()
-}
-
 /// More words than any row may have are never needed.
 fn words(line: &str) -> Vec<&str> {
     line.split_whitespace().take(CELLS + 1).collect()
 }
 
-fn is_obj(text: &str) -> bool {
-    let statements = || lines(text).map(|(_, line)| first_word(line));
-    statements().next().is_some_and(|word| word == "v" || OBJ_STATEMENTS.contains(&word))
-        && statements().filter(|word| *word == "v").count() > 1
-        // With nothing but vertices, `v` may be a label before any number of coordinates.
-        && statements().any(|word| OBJ_STATEMENTS.contains(&word))
+/// The letters before `OFF`, which say what a vertex holds, and the rest of that word. Some
+/// programs leave out the line end after the keyword.
+fn keyword(word: &str) -> Option<(&str, &str)> {
+    let (prefix, rest) = word.split_once("OFF")?;
+    let is_keyword =
+        prefix.chars().all(|c| "STCN4n".contains(c)) && rest.bytes().all(|c| c.is_ascii_digit());
+    is_keyword.then_some((prefix, rest))
 }
 
-fn obj(text: &str) -> Result<Table> {
-    let (mut reader, mut vertices) = (CellReader::default(), Vec::new());
-    for (place, line) in lines(text) {
-        match first_word(line) {
-            "v" => {}
-            word if OBJ_STATEMENTS.contains(&word) => continue,
-            word => return Err(place.error(format!("{} is not known in OBJ", quoted(word)))),
-        }
-        let mut vertex = reader.row(&words(line)[1..], place)?;
-        // A weight of 1 or a colour may follow the coordinates.
-        match &vertex[..] {
-            [_, _, _] | [_, _, _, _, _, _] => {}
-            [_, _, _, weight] if weight.value == 1.0 => {}
-            _ => return Err(place.error("a vertex of OBJ has 3 coordinates")),
-        }
-        vertex.truncate(3);
-        vertices.push(vertex);
-    }
-    Table::new("OBJ", vertices)
-}
-
-/// The letters before `OFF`, which say what a vertex holds.
-fn off_prefix(text: &str) -> Option<&str> {
-    let prefix = first_word(lines(text).next()?.1).strip_suffix("OFF")?;
-    prefix.chars().all(|c| "STCN4n".contains(c)).then_some(prefix)
-}
-
-fn off(text: &str, prefix: &str) -> Result<Table> {
+/// `least_face` is the least number of vertices that a face may have.
+fn vertices(text: &str, prefix: &str, least_face: usize) -> Result<Table> {
     let cut_short = || Error::Input("the OFF file ends before all that its header counts".into());
     let (mut lines, mut header) = (lines(text), Vec::new());
-    // The keyword, perhaps the dimension, and the numbers of vertices, faces and perhaps edges.
+    // Perhaps the dimension, and then the numbers of vertices, faces and perhaps edges.
     let has_dimension = prefix.contains('n');
-    while header.len() < 3 + usize::from(has_dimension) {
+    while header.len() < 2 + usize::from(has_dimension) {
         let (place, line) = lines.next().ok_or_else(cut_short)?;
-        header.extend(words(line).into_iter().map(|word| (place, word)));
+        let words =
+            words(line).into_iter().map(|word| keyword(word).map_or(word, |(_, rest)| rest));
+        header.extend(words.filter(|word| !word.is_empty()).map(|word| (place, word)));
+        if header.first().is_some_and(|(_, word)| *word == "BINARY") {
+            return Err(place.error("the file is binary OFF; save it as text"));
+        }
     }
     let mut counts = Vec::new();
-    for (place, word) in &header[1..] {
+    for (place, word) in &header {
         let fault = |_| place.error(format!("{} is not a count", quoted(word)));
         counts.push(word.parse::<usize>().map_err(fault)?);
     }
@@ -94,7 +66,7 @@ fn off(text: &str, prefix: &str) -> Result<Table> {
     for _ in 0..counts[1].saturating_add(counts.get(3).copied().unwrap_or(0)) {
         let (place, line) = lines.next().ok_or_else(cut_short)?;
         let indices: Vec<usize> = words(line).iter().map_while(|word| word.parse().ok()).collect();
-        if indices.first().is_none_or(|&size| size == 0 || size >= indices.len()) {
+        if indices.first().is_none_or(|&size| size < least_face || size >= indices.len()) {
             return Err(place.error("expected a face: its size, and that many indices"));
         }
     }
@@ -104,19 +76,21 @@ fn off(text: &str, prefix: &str) -> Result<Table> {
             return Err(place.error("the header of OFF does not count this line"));
         }
     }
-    let mut table = Table::new("OFF", vertices)?;
+    let mut table = Table { grouping: Grouping::Rows, ..Table::new("OFF", vertices)? };
     if is_4d {
         table.notes.push("4OFF is read as points of R^4, not as homogeneous coordinates".into());
     }
     Ok(table)
 }
 
-/// `None` if the text is in neither format.
+/// `None` if the text is not in this format.
 pub(super) fn table(text: &str) -> Option<Result<Table>> {
-    let table = match off_prefix(text) {
-        Some(prefix) => off(text, prefix),
-        None if is_obj(text) => obj(text),
-        None => return None,
-    };
-    Some(table.map(|table| Table { rows_are_points: true, ..table }))
+    let first = words(lines(text).next()?.1);
+    if let Some((prefix, _)) = keyword(first.first()?) {
+        return Some(vertices(text, prefix, 1));
+    }
+    // The keyword is optional. Without it, only faces tell the file from a table: they make
+    // longer lines than the vertices do.
+    let has_faces = first.get(1)?.parse::<usize>().ok()? > 0;
+    has_faces.then(|| vertices(text, "", 3).ok().map(Ok))?
 }
