@@ -98,6 +98,8 @@ fn add_chain(
             // In `x >= 0, y >= 0` the first item ends one condition, and the rest begin the next.
             _ if list.iter().any(Item::is_constant) => list.split_at(1),
             [_, _] if !may_be_between || chain.is_listed && !is_range => list.split_at(1),
+            // For `0 <= x, x <= 1` the two readings agree.
+            [a, b] if is_range && a.value == b.value => (list, list),
             _ if is_range && (list.len() > 2 || !joins_by_commas(chain, k)) => (list, list),
             _ if is_range => {
                 let advice = "join conditions by &&, or put a range such as (0 <= x, y <= 1) in \
