@@ -16,6 +16,7 @@ mod format_2;
 mod inspect;
 mod kernel;
 mod layers;
+mod light;
 mod minimize;
 mod not_universal;
 mod outputs;

@@ -15,7 +15,7 @@ use crate::algebra::Tower;
 use crate::error::{Advice, Error, Parameter, Reason, Result};
 use crate::program::{Presolved, Program, Size};
 use crate::run::{Branch, ResultKey, Run, SolveKey, Subject};
-use crate::solver::{Solver, Status};
+use crate::solver::{Guess, Solver, Status};
 
 /// A statement that becomes a program.
 pub(crate) trait Model {
@@ -23,6 +23,11 @@ pub(crate) trait Model {
     fn size(&self) -> Size;
 
     fn program(&self) -> Program;
+
+    /// Where the solver should start, if the model knows better than a multiple of the identity.
+    fn guess(&self) -> Option<Guess> {
+        None
+    }
 }
 
 pub(crate) struct Candidate<'r, M> {
@@ -50,7 +55,8 @@ impl<'r, M: Model> Candidate<'r, M> {
                 let bytes = size.memory(expected_bits(settings), settings.precision, threads);
                 self.run.announce(&format!("{}: {size}", self.subject), bytes)?;
                 let key = SolveKey::new(self.subject.clone());
-                Solve::new(Presolved::new(self.model.program()), key, &self.opening, self.run)
+                let presolved = Presolved::new(self.model.program());
+                Solve::new(presolved, key, &self.opening, self.run).guessing(self.model.guess())
             }
         };
         Ok((&self.model, self.solve.insert(solve)))

@@ -8,6 +8,7 @@ mod candidate;
 mod driver;
 mod effort;
 mod exact;
+mod light;
 mod nearby;
 mod outcome;
 mod point;

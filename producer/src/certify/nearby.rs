@@ -4,6 +4,7 @@ use rug::{Float, Rational};
 use sharpbound_check::exact::Number;
 
 use super::accuracy::{NEGLIGIBLE_BITS, power_of_two, tolerance_bits};
+use super::light::LightSearch;
 use super::point::{Point, Side, is_within, round_on_faces};
 use super::solve::Solve;
 use crate::algebra::{self, to_float};
@@ -65,14 +66,22 @@ pub(super) fn nearby_points(
     let negligible_bits = negligible_bits(solve.program());
     let targets = (first..first + HEADROOM_BITS + negligible_bits).step_by(STEP);
 
-    let mut found = Vec::new();
+    let (mut found, mut light) = (Vec::new(), LightSearch::new(solve.program(), sides, run));
     let mut ascent = solve.ascend_nearby(targets.collect())?;
     while ascent.next_target()?.is_some() {
         let size = ascent.solver.dual_objective().abs().max(&power_of_two(-negligible_bits));
         let allowed = size * share;
         let surplus = exponent_of(&allowed) as f64 - ascent.solver.gap();
         if surplus > 0.0 {
+            let value = ascent.solver.dual_objective();
+            light.attempt(&mut ascent.solver, |x| is_within(x, &allowed, &value));
+            if light.has_surely_smaller() {
+                return Ok(light.or(found));
+            }
             round_missing(&mut ascent.solver, sides, &allowed, &mut found);
+            if light.wants_more() {
+                continue;
+            }
         }
         // With an interior, the solver soon takes a full step into it.
         let is_thin =
@@ -87,5 +96,5 @@ pub(super) fn nearby_points(
             round_missing(&mut ascent.solver, sides, &(size.clone() << exponent), &mut found);
         }
     }
-    Ok(found)
+    Ok(light.or(found))
 }

@@ -4,7 +4,7 @@ use rug::Float;
 use sharpbound_check::exact::Number;
 
 use crate::algebra::{Sparse, Tower, to_float};
-use crate::program::{ExactBlock, Face, Program, combination};
+use crate::program::{ExactBlock, ExactSolution, Face, Program, combination};
 use crate::rounding::{KnownSlack, Limit, Rate, Setback, round, round_multipliers};
 use crate::solver::Solver;
 
@@ -41,6 +41,10 @@ pub(crate) struct Point {
 }
 
 impl Point {
+    pub(super) fn primal(ExactSolution { blocks, objective }: ExactSolution) -> Self {
+        Self { side: Side::Primal, objective, blocks, multipliers: Vec::new() }
+    }
+
     /// The same point over the tower's field.
     pub fn over(self, tower: &Tower) -> Self {
         let embed = |block: ExactBlock| block.embedded(|x| tower.embed(x));
@@ -82,8 +86,7 @@ pub(super) fn round_on_faces(
             if !acceptable(&solution.objective) {
                 return Err(Setback::NotOptimal);
             }
-            let (objective, blocks) = (solution.objective, solution.blocks);
-            Ok(Point { side, objective, blocks, multipliers: Vec::new() })
+            Ok(Point::primal(solution))
         }
         Side::Dual => {
             let rounded = round_multipliers(program, faces, &solver.multipliers(), acceptable);

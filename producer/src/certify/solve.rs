@@ -12,16 +12,16 @@ use super::accuracy::MOST_ROUGH_BITS;
 use super::point::Side;
 use crate::error::{Error, Result};
 use crate::program::{Presolved, Program};
-use crate::run::{Branch, Run, SolveKey, Stage};
-use crate::solver::{Observer, Solver, Start, State, Status};
+use crate::run::{Branch, Event, Run, SolveKey, Stage};
+use crate::solver::{Guess, Observer, Solver, Start, State, Status};
 
 pub(super) struct Solve<'r> {
     pub run: &'r Run,
     pub key: SolveKey,
     pub presolved: Presolved,
     opening: Vec<i64>,
-    /// How many bits larger than usual the start is.
-    extra_bits: i64,
+    /// Where a line begins that has no state yet.
+    start: Start,
     /// Whether a survey has finished. The nearby point then costs less than that did, and is
     /// sought even in a run that has been stopped.
     pub is_surveyed: bool,
@@ -51,7 +51,14 @@ impl Observer for Recorder<'_> {
         self.heeds_stop && self.run.is_stopped()
     }
 
+    fn restarted(&self) {
+        self.run.count(Event::Restart);
+        self.run
+            .note(&format!("{}: stuck, so the solve starts again from larger matrices", self.key));
+    }
+
     fn stepped(&self, state: &State) -> Result<()> {
+        self.run.count(Event::Iteration);
         self.run.save_state(&self.key, state)
     }
 }
@@ -117,7 +124,7 @@ impl<'r> Solve<'r> {
             key,
             presolved,
             opening: opening.into(),
-            extra_bits: 0,
+            start: Start::Fresh { extra_bits: 0 },
             is_surveyed: false,
             optimal_weights: None,
             main: None,
@@ -126,11 +133,20 @@ impl<'r> Solve<'r> {
         }
     }
 
+    /// The same solve, from the model's guess if it has one. That has a weight for each row of the
+    /// model's program, so it is of no use once the presolve has dropped one.
+    pub fn guessing(mut self, guess: Option<Guess>) -> Self {
+        if let Some(guess) = guess.filter(|guess| guess.weights.len() == self.program().rhs.len()) {
+            self.start = Start::Guessed(guess);
+        }
+        self
+    }
+
     /// Another solve of the same program, from a start that is larger by this many bits.
     pub fn afar(&self, extra_bits: i64) -> Self {
         let key = self.key.branch(Branch::Afar(extra_bits));
         let presolved = Presolved::unchanged(self.program().clone());
-        Self { extra_bits, ..Self::new(presolved, key, &[], self.run) }
+        Self { start: Start::Fresh { extra_bits }, ..Self::new(presolved, key, &[], self.run) }
     }
 
     pub fn program(&self) -> &Program {
@@ -204,7 +220,7 @@ impl<'r> Solve<'r> {
             self.nearby.clone_from(&self.main);
         }
         let recorder = Recorder { run: self.run, key, heeds_stop: !self.is_surveyed };
-        ascent(&self.presolved.program, self.extra_bits, recorder, targets, &mut self.nearby)
+        ascent(&self.presolved.program, &self.start, recorder, targets, &mut self.nearby)
     }
 
     fn main_line(&mut self, targets: Vec<i64>) -> Result<Ascent<'_>> {
@@ -214,7 +230,7 @@ impl<'r> Solve<'r> {
         let fork_target = self.fork_target();
         let recorder = Recorder { run: self.run, key: self.key.clone(), heeds_stop: true };
         let program = &self.presolved.program;
-        let mut ascent = ascent(program, self.extra_bits, recorder, targets, &mut self.main)?;
+        let mut ascent = ascent(program, &self.start, recorder, targets, &mut self.main)?;
         ascent.fork = fork_target.map(|target| (target, &mut self.fork));
         if self.presolved.contradiction.is_some() {
             ascent.status = Status::Infeasible;
@@ -231,15 +247,18 @@ impl<'r> Solve<'r> {
 
 fn ascent<'a>(
     program: &'a Program,
-    extra_bits: i64,
+    start: &Start,
     recorder: Recorder<'a>,
     targets: Vec<i64>,
     home: &'a mut Option<State>,
 ) -> Result<Ascent<'a>> {
     recorder.run.enter(Stage::Solve);
-    let start = home.take().map_or(Start::Fresh { extra_bits }, |state| Start::State(state.into()));
+    let start = home.take().map_or_else(|| start.clone(), |state| Start::State(state.into()));
     let solver = Solver::new(program, start, recorder.run.settings.precision)
         .ok_or_else(|| Error::Input("the checkpoint does not fit this program".into()))?;
+    if solver.is_guessed {
+        recorder.run.count(Event::GuessedStart);
+    }
     let targets = targets.into();
     Ok(Ascent {
         solver,

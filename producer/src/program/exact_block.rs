@@ -57,6 +57,24 @@ impl ExactBlock {
         self.b.len()
     }
 
+    pub fn is_zero(&self) -> bool {
+        self.rank == 0
+    }
+
+    /// The sum of two blocks of one size: the columns of both `B`, and a block diagonal `X`.
+    pub fn plus(mut self, other: Self) -> Self {
+        for (row, others) in self.b.iter_mut().zip(other.b) {
+            row.extend(others.into_iter().map(|(k, value)| (self.rank + k, value)));
+        }
+        for ((_, j), value) in triangle(other.rank).zip(other.x) {
+            if j == 0 {
+                self.x.resize(self.x.len() + self.rank, Number::default());
+            }
+            self.x.push(value);
+        }
+        Self { rank: self.rank + other.rank, ..self }
+    }
+
     /// Entry (i, column) of `B X`.
     pub(super) fn half(&self, i: usize, column: usize) -> Number {
         self.b[i].iter().map(|(k, value)| value * &self.x[triangle_index(*k, column)]).sum()

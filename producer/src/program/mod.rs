@@ -53,6 +53,8 @@ pub(crate) struct Block {
     /// Set if the block is a Gram form on the program's grid: each index's (part, monomial).
     /// Every part has the monomial 1.
     pub grid_basis: Option<Vec<(usize, [usize; 3])>>,
+    /// The solver keeps `X Z` near `2^emphasis μ I` in this block.
+    pub emphasis: u32,
 }
 
 impl Block {
@@ -72,7 +74,7 @@ impl Block {
             })
         };
         let class_of = triangle(size).map(class).collect();
-        Self { size, class_of, classes, coefficients: Vec::new(), grid_basis: None }
+        Self { size, class_of, classes, coefficients: Vec::new(), grid_basis: None, emphasis: 0 }
     }
 
     /// From the (row, value) pairs of each entry (i, j) with j ≤ i. No row may occur twice.
@@ -114,6 +116,16 @@ impl Block {
             rows.zip(first[&(*a, *b)]..).collect()
         });
         Self { coefficients, ..block }
+    }
+
+    /// `2^emphasis`.
+    pub fn weight(&self) -> f64 {
+        f64::from(1u32 << self.emphasis)
+    }
+
+    /// `<X, Z> / μ` on the central path.
+    pub fn weighted_size(&self) -> f64 {
+        self.size as f64 * self.weight()
     }
 
     /// The terms of an entry.

@@ -8,6 +8,7 @@ mod column;
 mod correction;
 mod face;
 mod known;
+mod light;
 mod multipliers;
 mod pivoting;
 mod scalar;
@@ -26,6 +27,7 @@ use basis::{Basis, is_tall};
 use correction::{Correction, Corrector, Method};
 pub(crate) use face::{Limit, Rate};
 pub(crate) use known::KnownSlack;
+pub(crate) use light::{reserves, round_light};
 pub(crate) use multipliers::{round_multipliers, rows_on_faces, slack_on_faces};
 use pivoting::Arithmetic;
 use unknowns::{Unknown, Unknowns};
@@ -58,10 +60,17 @@ pub(crate) enum Setback {
     NotOptimal,
 }
 
-/// What the blocks leave of each right-hand side.
-fn residual(program: &Program, blocks: &[ExactBlock]) -> Vec<Number> {
-    let pairs = blocks.par_iter().zip(&program.blocks).with_max_len(1);
-    let images: Vec<_> = pairs.map(|(x, block)| x.image(block)).collect();
+/// A term of a block that no correction changes, if it has one, from the block's index and the
+/// binary places to round to.
+type FixedTerm<'a> = &'a (dyn Fn(usize, i64) -> Option<ExactBlock> + Sync);
+
+/// What the blocks and their fixed terms leave of each right-hand side.
+fn residual(program: &Program, blocks: &[ExactBlock], fixed: &[Option<ExactBlock>]) -> Vec<Number> {
+    let image = |b: usize| {
+        let terms = fixed[b].iter().chain([&blocks[b]]).filter(|term| !term.is_zero());
+        terms.flat_map(|term| term.image(&program.blocks[b])).collect::<Vec<_>>()
+    };
+    let images: Vec<_> = (0..blocks.len()).into_par_iter().with_max_len(1).map(image).collect();
     let mut residual = program.rhs.clone();
     for (row, value) in images.into_iter().flatten() {
         residual[row] += &-&value;
@@ -105,6 +114,16 @@ pub(crate) fn round(
     faces: &[Face],
     x: &[Symmetric],
 ) -> Result<ExactSolution, Setback> {
+    round_beside(program, faces, x, &|_, _| None)
+}
+
+/// An exact solution whose blocks are their fixed terms plus a matrix on these faces, near `x`.
+fn round_beside(
+    program: &Program,
+    faces: &[Face],
+    x: &[Symmetric],
+    fixed: FixedTerm<'_>,
+) -> Result<ExactSolution, Setback> {
     let is_tall = faces.iter().any(is_tall);
     let basis = |(face, x)| match is_tall {
         true => Basis::short(face, x, &program.field),
@@ -124,28 +143,38 @@ pub(crate) fn round(
     let is_whole = faces.iter().all(|face| face.kept.len() == face.size);
     let is_large = in_floats.corrector.core_rows().len() >= LEAST_CORE_FOR_DOUBLES;
     if is_whole && is_large && program.grid.is_none() {
-        match round_with(program, repair(Arithmetic::Doubles)) {
+        match round_with(program, repair(Arithmetic::Doubles), fixed) {
             Err(Setback::Inconsistent) => {}
             outcome => return outcome,
         }
     }
-    round_with(program, in_floats)
+    round_with(program, in_floats, fixed)
 }
 
 /// Rounds to more and more places, until the corrections leave the blocks positive definite.
-fn round_with(program: &Program, mut repair: Repair<'_>) -> Result<ExactSolution, Setback> {
+fn round_with(
+    program: &Program,
+    mut repair: Repair<'_>,
+    fixed: FixedTerm<'_>,
+) -> Result<ExactSolution, Setback> {
     let mut bits = FIRST_BITS;
     let mut last_large_excess = None;
     for _ in 0..TRIES {
         let mut blocks = repair.unknowns.rounded(bits);
+        let terms: Vec<_> = (0..blocks.len()).into_par_iter().map(|b| fixed(b, bits)).collect();
         let Correction { changes, objective } =
-            repair.correct(&residual(program, &blocks), &program.field)?;
+            repair.correct(&residual(program, &blocks, &terms), &program.field)?;
         let excess = changes.iter().map(|(_, change)| magnitude(change)).max().unwrap_or(i64::MIN);
         if excess <= HOPEFUL_EXCESS {
             for (Unknown { block, i, j }, change) in changes {
                 blocks[block].add(i, j, &change, bits);
             }
             if blocks.par_iter().with_max_len(1).all(ExactBlock::seems_definite) {
+                let sum = |(term, block): (Option<ExactBlock>, _)| match term {
+                    Some(term) => term.plus(block),
+                    None => block,
+                };
+                let blocks = terms.into_iter().zip(blocks).map(sum).collect();
                 return Ok(ExactSolution { blocks, objective });
             }
         } else if last_large_excess.is_some_and(|last| excess >= last) {

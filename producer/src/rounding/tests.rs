@@ -9,7 +9,7 @@ use super::{KnownSlack, Limit, Rate, Setback, round, round_multipliers};
 use crate::algebra::{Sparse, Tower, gathered, generator, height, null_space, rationals, to_float};
 use crate::linalg::{triangle, triangle_index};
 use crate::program::{Block, Entries, ExactBlock, Program};
-use crate::solver::tests::Unobserved;
+use crate::solver::Unobserved;
 use crate::solver::{Solver, Start, Status};
 
 /// The lower triangle of a symmetric matrix.

@@ -1,4 +1,4 @@
-//! The time and memory that each stage of a run takes.
+//! The time and memory that each stage of a run takes, and the route by which it went.
 
 use std::collections::BTreeMap;
 use std::time::Instant;
@@ -28,12 +28,38 @@ impl Stage {
     }
 }
 
+/// Something that a run counts, so that a fallback is never silent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+pub(crate) enum Event {
+    #[serde(rename = "iterations")]
+    Iteration,
+    #[serde(rename = "guessed_starts")]
+    GuessedStart,
+    #[serde(rename = "restarts")]
+    Restart,
+    #[serde(rename = "light_points")]
+    LightPoint,
+    #[serde(rename = "light_failures")]
+    LightFailure,
+}
+
+impl Event {
+    fn stage(self) -> Stage {
+        match self {
+            Self::Iteration | Self::GuessedStart | Self::Restart => Stage::Solve,
+            Self::LightPoint | Self::LightFailure => Stage::Round,
+        }
+    }
+}
+
 #[derive(Default, serde::Serialize)]
 struct Cost {
     seconds: f64,
     cpu_seconds: f64,
     /// Of the whole run up to the stage's end.
     peak_bytes: Option<f64>,
+    #[serde(flatten)]
+    events: BTreeMap<Event, u64>,
 }
 
 fn cpu_seconds() -> f64 {
@@ -51,6 +77,10 @@ impl Costs {
     pub fn enter(&mut self, stage: Stage) {
         self.close();
         self.open = Some((stage, Instant::now(), cpu_seconds()));
+    }
+
+    pub fn count(&mut self, event: Event) {
+        *self.closed.entry(event.stage()).or_default().events.entry(event).or_default() += 1;
     }
 
     fn close(&mut self) {

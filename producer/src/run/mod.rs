@@ -23,7 +23,7 @@ use crate::error::{Error, Remark, Result};
 use checkpoint::Checkpoint;
 #[cfg(feature = "fuzzing")]
 pub(crate) use checkpoint::fuzz as fuzz_checkpoint;
-pub(crate) use costs::Stage;
+pub(crate) use costs::{Event, Stage};
 pub(crate) use keys::{Branch, ResultKey, SolveKey, Subject};
 use memory::Room;
 pub(crate) use progress::Progress;
@@ -118,6 +118,10 @@ impl Run {
 
     pub fn enter(&self, stage: Stage) {
         self.progress.enter(stage);
+    }
+
+    pub fn count(&self, event: Event) {
+        self.progress.count(event);
     }
 
     /// Reports a solve that has `accuracy` of the `target` bits.

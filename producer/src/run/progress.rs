@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
 use serde_json::Value;
 
-use super::costs::{Costs, Stage};
+use super::costs::{Costs, Event, Stage};
 use super::forecast::Forecast;
 use super::locked;
 
@@ -134,6 +134,10 @@ impl Progress {
 
     pub fn note(&self, text: &str) {
         self.show(|display| display.note(text));
+    }
+
+    pub fn count(&self, event: Event) {
+        locked(&self.costs).count(event);
     }
 
     pub fn enter(&self, stage: Stage) {

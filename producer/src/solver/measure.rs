@@ -20,9 +20,10 @@ impl Solver<'_> {
     /// The binary logarithms of the primal and the dual infeasibility.
     fn infeasibilities(&self) -> [f64; 2] {
         let at = &self.state.current;
-        let last = at.y.values.len() - 1;
-        let dual =
-            if at.y.values[last] == 0 { f64::NEG_INFINITY } else { at.y.magnitude_of(last) as f64 };
+        let (last, bits) = (at.y.values.len() - 1, at.y_bits());
+        let excesses = [at.y.float(0, bits) + 1u32, at.y.float(last, bits)];
+        let exponents = excesses.iter().filter_map(Float::get_exp).map(f64::from);
+        let dual = exponents.fold(f64::NEG_INFINITY, f64::max);
         [at.primal_excess.log2(), dual]
     }
 
@@ -74,8 +75,8 @@ impl Solver<'_> {
 
     /// The binary logarithm of `<X, Z>`, which at a feasible point is the objectives' difference.
     pub fn gap(&self) -> f64 {
-        let size: usize = self.blocks.iter().map(|block| block.size).sum();
-        self.state.current.mu.times(size as f64).log2()
+        let size = self.blocks.iter().map(|block| block.weighted_size()).sum();
+        self.state.current.mu.times(size).log2()
     }
 
     pub fn iterations(&self) -> u32 {

@@ -4,6 +4,8 @@
 
 mod data;
 mod frame;
+mod guess;
+mod low_rank;
 mod measure;
 mod newton;
 mod point;
@@ -13,7 +15,7 @@ mod schur;
 mod state;
 mod step;
 #[cfg(test)]
-pub(crate) mod tests;
+mod tests;
 
 use rayon::prelude::*;
 
@@ -22,6 +24,8 @@ use crate::error::Result;
 use crate::linalg::exponent_of;
 use crate::program::{Block, Program};
 use data::BlockData;
+pub(crate) use guess::Guess;
+pub(crate) use low_rank::{NoLowRank, Reserves, Split};
 use newton::Newton;
 pub(crate) use point::Trajectory;
 use precision::Precision;
@@ -71,11 +75,14 @@ pub(crate) enum Status {
     Paused,
 }
 
+#[derive(Clone)]
 pub(crate) enum Start {
     /// From the usual multiples of the identity, times `2^extra_bits`.
     Fresh {
         extra_bits: i64,
     },
+    /// From the central point that a model's guess describes, or failing that as `Fresh`.
+    Guessed(Guess),
     State(Box<State>),
 }
 
@@ -87,8 +94,26 @@ pub(crate) trait Observer {
     /// Whether to leave out the iteration that would come next.
     fn interrupts(&self) -> bool;
 
+    /// The solve gives up its start, and begins again from a larger one.
+    fn restarted(&self) {}
+
     /// The solve has moved to this state, from which it could be continued. An error ends it.
     fn stepped(&self, state: &State) -> Result<()>;
+}
+
+/// For a solve that is too short to report or to keep.
+pub(crate) struct Unobserved;
+
+impl Observer for Unobserved {
+    fn measured(&self, _: u32, _: f64, _: i64) {}
+
+    fn interrupts(&self) -> bool {
+        false
+    }
+
+    fn stepped(&self, _: &State) -> Result<()> {
+        Ok(())
+    }
 }
 
 pub(crate) struct Solver<'a> {
@@ -103,6 +128,8 @@ pub(crate) struct Solver<'a> {
     precision: u32,
     /// Whether a solve that is stuck may start again from larger matrices.
     pub may_restart: bool,
+    /// Whether this solver has started from a guess.
+    pub is_guessed: bool,
 }
 
 impl<'a> Solver<'a> {
@@ -113,22 +140,42 @@ impl<'a> Solver<'a> {
         indices.sort_by_key(|b| std::cmp::Reverse(program.blocks[*b].size));
         let blocks: Vec<_> = indices.iter().map(|b| &program.blocks[*b]).collect();
         let rows = program.rhs.len();
+        let (data, schur) = rayon::join(
+            || -> Vec<_> {
+                blocks.par_iter().map(|block| BlockData::new(block, DATA_BITS)).collect()
+            },
+            || Schur::new(program, &blocks),
+        );
+        let exponents = program.rhs.iter().map(|value| exponent_of(&to_float(value, 16)));
+        let start = START + exponents.fold(0, i64::max);
+        let fresh = |start| State::new(Iterate::initial(&blocks, rows, start), start);
+        let mut is_guessed = false;
         let state = match from {
             Start::State(state) => *state,
-            Start::Fresh { extra_bits } => {
-                let exponents = program.rhs.iter().map(|value| exponent_of(&to_float(value, 16)));
-                let start = START + extra_bits + exponents.fold(0, i64::max);
-                State::new(Iterate::initial(&blocks, rows, start), start)
-            }
+            Start::Fresh { extra_bits } => fresh(start + extra_bits),
+            Start::Guessed(guess) => match guess.iterate(&data) {
+                Some(iterate) => {
+                    is_guessed = true;
+                    let start = start.max(iterate.y.magnitude());
+                    State::new(iterate, start)
+                }
+                None => fresh(start),
+            },
         };
         if !state.fits(&blocks, rows) {
             return None;
         }
-        let (data, schur) = rayon::join(
-            || blocks.par_iter().map(|block| BlockData::new(block, DATA_BITS)).collect(),
-            || Schur::new(program, &blocks),
-        );
-        Some(Self { program, blocks, indices, data, schur, state, precision, may_restart: true })
+        Some(Self {
+            program,
+            blocks,
+            indices,
+            data,
+            schur,
+            state,
+            precision,
+            may_restart: true,
+            is_guessed,
+        })
     }
 
     pub fn program(&self) -> &'a Program {
@@ -157,7 +204,7 @@ impl<'a> Solver<'a> {
             if let Some(status) = self.divergence() {
                 return Ok(status);
             }
-            let is_stuck = self.state.idle >= PATIENCE && !self.restart();
+            let is_stuck = self.state.idle >= PATIENCE && !self.restart(observer);
             if is_stuck || self.state.iterations > MAX_ITERATIONS {
                 return Ok(self.cause_of_stall());
             }
@@ -226,11 +273,12 @@ impl<'a> Solver<'a> {
 
     /// Starts again from larger matrices if that may help, and says whether it did. A start that
     /// the solution dwarfs leads to short steps before feasibility is reached.
-    fn restart(&mut self) -> bool {
+    fn restart(&mut self, observer: &dyn Observer) -> bool {
         let State { iterations, start, restarts, target, .. } = self.state;
         let enough = if self.has_outgrown_start() { OUTGROWN_RESTART_BELOW } else { RESTART_BELOW };
         let worthwhile = self.may_restart && restarts < RESTARTS && self.accuracy() < enough;
         if worthwhile {
+            observer.restarted();
             let start = RESTART_GROWTH * start;
             let initial = Iterate::initial(&self.blocks, self.program.rhs.len(), start);
             self.state =

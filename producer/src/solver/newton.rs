@@ -15,9 +15,9 @@ use crate::program::Program;
 pub(super) struct Newton<'a> {
     pub frames: Vec<Frame<'a>>,
     pub schur: Factorisation<'a>,
-    rhs: Vec<Float>,
+    pub rhs: Vec<Float>,
     /// The change of `y` that makes it feasible: zero but in its first and last place.
-    to_feasible: Dyadic,
+    pub to_feasible: Dyadic,
     /// The product of `X` with the change of `Z` that this makes, unless it is zero.
     from_infeasibility: Option<Vec<Dense>>,
 }
@@ -32,6 +32,27 @@ pub(super) struct Direction {
 /// Maps the blocks in parallel, each as a task of its own because their sizes differ widely.
 pub(super) fn each_block<T: Send>(count: usize, task: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
     (0..count).into_par_iter().with_max_len(1 + count / 256).map(task).collect()
+}
+
+/// `b - A(X)`, given `A(X)` a block at a time.
+pub(super) fn residual(rhs: &[Float], images: Vec<Image>, bits: u32) -> Vec<Float> {
+    let image = Image::total(images, rhs.len() + 1);
+    let exact = |row: usize| image.float(row, image.values[row].significant_bits().max(1));
+    (1..).zip(rhs).map(|(row, b)| Float::with_val(bits, b - &exact(row))).collect()
+}
+
+/// `rᵀ M⁻¹ r`, given `r` and `M⁻¹ r`: μ times the squared distance, in the frames, from the points
+/// that meet the constraints.
+pub(super) fn squared_distance(residual: &[Float], solution: &[Float], bits: u32) -> Float {
+    residual.iter().zip(solution).fold(Float::new(bits), |sum, (r, x)| sum + r * x)
+}
+
+/// A solution of the Schur complement's system, with zeros in the first and last place of `y`.
+pub(super) fn change_of_y(solution: &[Float], unit: i64) -> Dyadic {
+    let mut dy = Dyadic::rounded(solution, unit);
+    dy.values.insert(0, Integer::new());
+    dy.values.push(Integer::new());
+    dy
 }
 
 impl<'a> Newton<'a> {
@@ -69,20 +90,10 @@ impl<'a> Newton<'a> {
         Some(Self { frames, schur, rhs, to_feasible, from_infeasibility })
     }
 
-    /// `b - A(X)`, given `A(X)` a block at a time.
-    fn residual(&self, images: Vec<Image>) -> Vec<Float> {
-        let image = Image::total(images, self.rhs.len() + 1);
-        let exact = |row: usize| image.float(row, image.values[row].significant_bits().max(1));
-        let rows = (1..).zip(&self.rhs);
-        rows.map(|(row, b)| Float::with_val(self.schur.bits, b - &exact(row))).collect()
-    }
-
     /// Solves `M dy = b - A(X)`.
     fn solve_for_residual(&self, images: Vec<Image>, unit: i64) -> Option<Dyadic> {
-        let mut dy = Dyadic::rounded(&self.schur.solve(&self.residual(images))?, unit);
-        dy.values.insert(0, Integer::new());
-        dy.values.push(Integer::new());
-        Some(dy)
+        let solution = self.schur.solve(&residual(&self.rhs, images, self.schur.bits))?;
+        Some(change_of_y(&solution, unit))
     }
 
     /// The direction to a feasible point at which the linearised product of `X` and `Z` is
@@ -115,10 +126,9 @@ impl<'a> Newton<'a> {
         let end = |b: usize| {
             self.frames[b].exact_image(&self.frames[b].x.clone().plus(1.0, &direction.x[b]))
         };
-        let residual = self.residual(each_block(self.frames.len(), end));
+        let residual = residual(&self.rhs, each_block(self.frames.len(), end), self.schur.bits);
         let solution = self.schur.solve(&residual)?;
-        let products = residual.iter().zip(&solution);
-        let square = products.fold(Float::new(self.schur.bits), |sum, (r, x)| sum + r * x);
+        let square = squared_distance(&residual, &solution, self.schur.bits);
         Some((square >> self.frames[0].scale as isize).to_f64().abs().sqrt())
     }
 

@@ -28,28 +28,35 @@ impl Solver<'_> {
     }
 
     /// The blocks in the program's order, from a function of the solver's index.
-    fn in_order(&self, entries: impl Fn(usize) -> Vec<Float> + Sync + Send) -> Vec<Symmetric> {
-        let mut blocks = vec![Symmetric::default(); self.program.blocks.len()];
-        for (index, entries) in self.indices.iter().zip(each_block(self.blocks.len(), entries)) {
-            blocks[*index] = Symmetric { size: self.program.blocks[*index].size, entries };
+    pub(super) fn in_order<T: Clone + Default + Send>(
+        &self,
+        block: impl Fn(usize) -> T + Sync + Send,
+    ) -> Vec<T> {
+        let mut blocks = vec![T::default(); self.program.blocks.len()];
+        for (index, block) in self.indices.iter().zip(each_block(self.blocks.len(), block)) {
+            blocks[*index] = block;
         }
         blocks
     }
 
-    fn output_bits(&self) -> u32 {
+    fn matrices(&self, entries: impl Fn(usize) -> Vec<Float> + Sync + Send) -> Vec<Symmetric> {
+        self.in_order(|b| Symmetric { size: self.blocks[b].size, entries: entries(b) })
+    }
+
+    pub(super) fn output_bits(&self) -> u32 {
         self.state.needed_bits() + OUTPUT_MARGIN
     }
 
     fn primal_blocks(&self, x: &[Dyadic]) -> Vec<Symmetric> {
         let bits = self.output_bits();
-        self.in_order(|b| {
+        self.matrices(|b| {
             (0..x[b].values.len()).map(|k| x[b].float(k, bits) * &self.data[b].scale).collect()
         })
     }
 
     fn dual_blocks(&self, y: &Dyadic) -> Vec<Symmetric> {
         let bits = self.output_bits();
-        self.in_order(|b| {
+        self.matrices(|b| {
             let z = self.data[b].slack(y);
             let unit =
                 (Float::with_val(bits, 1) << z.diagonal.exponent as isize) / &self.data[b].scale;

@@ -17,6 +17,8 @@ impl Precision {
     pub const STEPPING: Self = Self { blocks_in_doubles: 29, all_in_doubles: false, good_bits: 28 };
     /// All that the doubles of a frame can hold.
     pub const FULL: Self = Self { blocks_in_doubles: -1, all_in_doubles: false, good_bits: 53 };
+    /// For a point of low rank, whose factors are found in limbs.
+    pub const FACTORS: Self = Self { blocks_in_doubles: -1, ..Self::STEPPING };
 
     /// The bits of a block beyond its condition number. They leave room for the kernel's error,
     /// and for an `X` off centre.

@@ -48,9 +48,9 @@ pub(super) struct Iterate {
     pub x: Vec<Dyadic>,
     /// `Z = y[last] I - Σ y[r] A_r`, which is feasible when `y[0] = -1` and `y[last] = 0`.
     pub y: Dyadic,
-    /// `<X, Z>` divided by the total size of the blocks.
+    /// `<X, Z>` divided by the total weighted size of the blocks.
     pub mu: Magnitude,
-    /// The multiple of the identity that `X` has from the start, and by which it is infeasible.
+    /// The size of what `X` still has from the start, by which it is infeasible.
     pub primal_excess: Magnitude,
     /// Guesses at the binary logarithms of the condition numbers, from which precisions follow.
     pub conditions: Vec<i64>,
@@ -74,6 +74,25 @@ impl Iterate {
             conditions: vec![0; blocks.len()],
             schur_condition: FIRST_SCHUR_CONDITION,
         }
+    }
+
+    /// The `Z` of these multipliers, given each block's inverse and condition number, and the
+    /// central `X` for which `<X, Z>` is about `2^gap`.
+    pub fn centred(blocks: &[&Block], y: Dyadic, inverses: Vec<(Dyadic, i64)>, gap: i64) -> Self {
+        let size: f64 = blocks.iter().map(|block| block.weighted_size()).sum();
+        let mu = gap - i64::from(libm::frexp(size).1);
+        let (mut x, conditions): (Vec<Dyadic>, Vec<i64>) = inverses.into_iter().unzip();
+        for (x, block) in x.iter_mut().zip(blocks) {
+            x.exponent += mu + i64::from(block.emphasis);
+        }
+        let schur_condition = 2 * conditions.iter().copied().fold(0, i64::max);
+        let (mu, primal_excess) = (Magnitude::new(1.0, mu), Magnitude::new(1.0, gap));
+        Self { x, y, mu, primal_excess, conditions, schur_condition }
+    }
+
+    /// Whether `Z` has more of `A_0` than a feasible one, as that of a guess has at first.
+    pub fn is_lifted(&self) -> bool {
+        self.y.float(0, self.y_bits()) < -2
     }
 
     /// Raises the guesses so that the next step works with at least this many bits.

@@ -30,6 +30,8 @@ const WORTHWHILE: f64 = 0.85;
 /// The frames' doubles resolve no greater fall of μ in one step.
 const LEAST_SIGMA: f64 = 1e-6;
 const MOST_SIGMA: f64 = 0.15;
+/// While a guess is on its way to feasibility, a higher aim only inflates what it had right.
+const MOST_LIFTED_SIGMA: f64 = 0.02;
 /// A step in doubles aims at no less than this many times their error.
 const NOISE_FACTOR: f64 = 4.0;
 /// A step shorter than this is replaced by one that mostly centres.
@@ -90,7 +92,8 @@ impl Newton<'_> {
             }
             sigma = sigma.max(noise);
         }
-        let sigma = sigma.clamp(LEAST_SIGMA, MOST_SIGMA);
+        let most_sigma = if from.is_lifted() { MOST_LIFTED_SIGMA } else { MOST_SIGMA };
+        let sigma = sigma.clamp(LEAST_SIGMA, most_sigma);
         let mut step = self.toward(sigma, mu, Some(&predictor))?;
         // Short steps come from an iterate off the central path, and would take it further off.
         if step.lengths.shorter() < SHORT_STEP {
@@ -130,7 +133,10 @@ impl Newton<'_> {
     /// The step to `sigma mu` that allows for the second-order term of an earlier direction.
     fn corrected(&self, sigma: f64, mu: f64, earlier: Option<&Direction>) -> Option<Step> {
         let targets = each_block(self.frames.len(), |b| {
-            let centre = Dense::scalar(self.frames[b].size(), sigma * mu);
+            let centre = Dense::scalar(
+                self.frames[b].size(),
+                sigma * mu * self.frames[b].data.block.weight(),
+            );
             match earlier {
                 Some(earlier) => centre.plus(-1.0, &earlier.x[b].jordan(&earlier.z[b])),
                 None => centre,
@@ -165,8 +171,8 @@ impl Newton<'_> {
             let (x, dx, dz) = (&self.frames[b].x, &direction.x[b], &direction.z[b]);
             x.trace() + primal * dx.trace() + dual * (x.inner(dz) + primal * dx.inner(dz))
         };
-        let size: usize = self.frames.iter().map(|frame| frame.size()).sum();
-        each_block(self.frames.len(), product).iter().sum::<f64>() / size as f64
+        let size: f64 = self.frames.iter().map(|frame| frame.data.block.weighted_size()).sum();
+        each_block(self.frames.len(), product).iter().sum::<f64>() / size
     }
 
     /// The length, shortened until every block that has moved by it is positive definite.

@@ -4,24 +4,29 @@ use super::*;
 use crate::algebra::rationals;
 use crate::certify::Model;
 use crate::claims::code::CodeModel;
+use crate::rounding::reserves;
 
-pub(crate) struct Unobserved;
-
-impl Observer for Unobserved {
-    fn measured(&self, _: u32, _: f64, _: i64) {}
-
-    fn interrupts(&self) -> bool {
-        false
-    }
-
-    fn stepped(&self, _: &State) -> Result<()> {
-        Ok(())
-    }
+fn kissing_model(degree: Option<usize>, two_point_degree: usize) -> CodeModel {
+    CodeModel { field: rationals(), dim: 11, cos: (1, 2).into(), degree, two_point_degree }
 }
 
 fn kissing_program(degree: Option<usize>, two_point_degree: usize) -> Program {
-    CodeModel { field: rationals(), dim: 11, cos: (1, 2).into(), degree, two_point_degree }
-        .program()
+    kissing_model(degree, two_point_degree).program()
+}
+
+/// The start of the checksum of the factors that a solve from the model's guess ends in.
+fn checksum_of_factors(model: &CodeModel) -> String {
+    let program = model.program();
+    let mut solver = Solver::new(&program, Start::Guessed(model.guess().unwrap()), 0).unwrap();
+    assert!(solver.is_guessed);
+    solver.advance(30, None, &Unobserved).unwrap();
+    let mut hash = Sha256::new();
+    for split in solver.low_rank(&reserves(&program)).unwrap() {
+        for entry in split.factor.iter().flatten().chain(&split.rest.entries) {
+            hash.update(entry.to_string_radix(16, None));
+        }
+    }
+    format!("{:x}", hash.finalize())[..16].into()
 }
 
 /// The start of the checksum of the refined iterate at this accuracy, or after so many iterations.
@@ -48,6 +53,7 @@ fn the_arithmetic_is_that_of_the_declared_revision() {
         checksum(&kissing_program(Some(5), 10), 0, 150, None),
         // Long enough for products through residues.
         checksum(&kissing_program(Some(9), 18), 1300, 30, Some(1)),
+        checksum_of_factors(&CodeModel { dim: 4, ..kissing_model(Some(7), 0) }),
     ];
     let line = format!("iterates = {found:?}");
     let is_declared = include_str!("../../arithmetic.toml").contains(&line);
@@ -92,4 +98,26 @@ fn a_stuck_solve_with_some_digits_restarts_only_if_it_has_outgrown_its_start() {
         let status = solver.advance(40, None, &Unobserved).unwrap();
         assert_eq!((status, solver.state.restarts), expected);
     }
+}
+
+#[test]
+fn a_guess_that_is_never_positive_definite_gives_way_to_the_identity() {
+    let model = kissing_model(Some(3), 6);
+    let (program, mut guess) = (model.program(), model.guess().unwrap());
+    guess.weights[1..].iter_mut().for_each(|weight| *weight *= -1);
+    let solver = Solver::new(&program, Start::Guessed(guess), 0).unwrap();
+    assert!(!solver.is_guessed);
+    assert_eq!(solver.state.current.y.values[0], 0);
+}
+
+#[test]
+fn a_guess_counts_as_infeasible_until_the_objective_has_its_true_weight() {
+    let model = kissing_model(Some(6), 12);
+    let program = model.program();
+    let mut solver = Solver::new(&program, Start::Guessed(model.guess().unwrap()), 0).unwrap();
+    assert!(solver.state.current.is_lifted());
+    assert_eq!(solver.are_feasible(), [false, false]);
+    assert_eq!(solver.advance(30, None, &Unobserved).unwrap(), Status::Reached);
+    assert_eq!(solver.state.current.y.float(0, 64), -1);
+    assert_eq!(solver.are_feasible(), [true, true]);
 }

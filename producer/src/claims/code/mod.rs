@@ -1,6 +1,7 @@
 //! Upper bounds on the size of spherical codes.
 
 mod estimate;
+mod measure;
 mod model;
 mod search;
 

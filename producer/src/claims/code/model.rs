@@ -2,16 +2,28 @@
 
 use std::collections::BTreeMap;
 
+use rug::Float;
 use sharpbound_check::claims::CodeBound;
 use sharpbound_check::exact::{Field, Monomial, Number, Polynomial};
 use sharpbound_check::sphere;
 
-use crate::algebra::{Tower, powers};
+use super::measure::Neighbourhood;
+use crate::algebra::{Tower, powers, to_float};
 use crate::certify::Model;
 use crate::claims::three_point::TripleIdentity;
 use crate::codes::Code;
 use crate::program::{Block, ExactBlock, Program, Size};
 use crate::run::Subject;
+use crate::solver::{Guess, Solver, Start, Status, Unobserved};
+
+/// The accuracy of the two-point bound that scales a start.
+const ESTIMATE_BITS: i64 = 4;
+/// The precision of a start's moments. Their matrices lose several bits with each degree.
+const MOMENT_BITS: u32 = 192;
+const MOMENT_BITS_PER_DEGREE: u32 = 12;
+/// The bits by which a start's gap exceeds the bound. The gap should stay above the bound until the
+/// iterate is feasible, and each 20 bits more than that cost one iteration.
+const GAP_BITS: i64 = 16;
 
 /// The optimum of the program is the bound.
 #[derive(Clone)]
@@ -30,6 +42,14 @@ fn pair_terms(polynomial: &Polynomial) -> Vec<(usize, Number)> {
     polynomial.terms().iter().map(|(monomial, c)| (1 + monomial.exponent(0), c.clone())).collect()
 }
 
+/// Gives the few rows of the functions about as much weight as the many of the squares. Otherwise
+/// the central path runs close to the boundary of the functions' cones, and steps are short.
+fn balance(functions: &mut [Block], squares: &[Block]) {
+    let rows = |blocks: &[Block]| blocks.iter().map(|block| block.size).sum::<usize>();
+    let emphasis = (3 * rows(squares) / (2 * rows(functions))).max(1).ilog2();
+    functions.iter_mut().for_each(|block| block.emphasis = emphasis);
+}
+
 impl CodeModel {
     /// Half the degree of the identity in u.
     fn pair_degree(&self) -> usize {
@@ -38,6 +58,16 @@ impl CodeModel {
 
     fn triples(&self) -> Option<TripleIdentity> {
         self.degree.map(|degree| TripleIdentity::new(degree, 2 + 2 * self.pair_degree()))
+    }
+
+    /// Roughly the two-point bound of the same degree in u, if there is one.
+    fn two_point_estimate(&self) -> Option<f64> {
+        let two_point_degree = 2 * self.pair_degree();
+        let program = Self { degree: None, two_point_degree, ..self.clone() }.program();
+        let mut solver = Solver::new(&program, Start::Fresh { extra_bits: 0 }, 0)?;
+        let status = solver.advance(ESTIMATE_BITS, None, &Unobserved).ok()?;
+        let bound = solver.dual_objective().to_f64();
+        (status == Status::Reached && (bound * bound).is_normal()).then_some(bound)
     }
 
     pub fn subject(&self) -> Subject {
@@ -123,7 +153,9 @@ impl Model for CodeModel {
                 let terms = [vec![(0, u8::from(k == 0).into())], pair_terms(&sphere::on_pairs(&y))];
                 (y, terms.concat())
             }));
-            blocks.extend(triples.square_blocks(&self.cos));
+            let squares = triples.square_blocks(&self.cos);
+            balance(&mut blocks, &squares);
+            blocks.extend(squares);
             rhs.resize(rhs.len() + triples.rows(), Number::default());
         }
         Program {
@@ -132,5 +164,20 @@ impl Model for CodeModel {
             blocks,
             grid: triples.map(|triples| triples.grid()),
         }
+    }
+
+    /// The moments of a code as large as the two-point bound allows. With the triples outweighed
+    /// by the pairs, and those by the objective, they are the moments of a small code, and feasible.
+    fn guess(&self) -> Option<Guess> {
+        let (degree, monomials) = (self.degree?, self.triples()?.grid().monomials);
+        let (points, cos) = (self.two_point_estimate()?, to_float(&self.cos, 53).to_f64());
+        let bits = MOMENT_BITS + MOMENT_BITS_PER_DEGREE * self.pair_degree() as u32;
+        let around = Neighbourhood { dim: self.dim, cos, points, bits };
+        let pairs = around.pair_moments(2 * self.pair_degree());
+        let triples = around.triple_moments(&monomials, 2 * degree);
+        let powers = [vec![2], vec![1; pairs.len()], vec![0; triples.len()]].concat();
+        let weights = [vec![Float::with_val(bits, 1)], pairs, triples].concat();
+        let gap = i64::from(libm::frexp(points).1) + GAP_BITS;
+        Some(Guess { weights, powers, gap })
     }
 }

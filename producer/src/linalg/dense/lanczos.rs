@@ -65,7 +65,7 @@ impl Dense {
     }
 
     #[inline(always)]
-    fn times(&self, vector: &[Doubles], product: &mut [Doubles]) {
+    pub(super) fn times(&self, vector: &[Doubles], product: &mut [Doubles]) {
         for (index, product) in product.iter_mut().enumerate() {
             let mut sum = Doubles::default();
             for (k, row) in self.panel(index).iter().enumerate() {

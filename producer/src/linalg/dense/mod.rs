@@ -2,6 +2,7 @@
 //!
 //! Every sum has a fixed order and no operation is fused, so all processors give the same bits.
 
+mod dominant;
 mod factor;
 mod lanczos;
 #[cfg(test)]

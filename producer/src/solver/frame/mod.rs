@@ -4,6 +4,7 @@
 //! suffice, because an error there is small beside the distance to the cone's boundary.
 
 mod doubles;
+mod factor;
 mod limbs;
 
 use rug::Integer;
@@ -13,7 +14,8 @@ use super::precision::Precision;
 use super::rough::Rough;
 use crate::linalg::{Dense, DenseFactor, Dyadic, Matrix, to_double, triangle, triangle_index};
 use doubles::InDoubles;
-use limbs::InLimbs;
+pub(super) use factor::Factor;
+use limbs::{Factored, InLimbs};
 
 /// A guess at a condition number may be this many bits too high, after a step that took μ far down.
 const PESSIMISM: i64 = 22;
@@ -28,6 +30,33 @@ struct Scaling {
 }
 
 impl Scaling {
+    fn new(z: &Slack<'_>) -> Self {
+        let size = z.diagonal.values.len();
+        Self { shifts: (0..size).map(|i| (z.diagonal.magnitude_of(i) + 1) >> 1).collect() }
+    }
+
+    fn largest_shift(&self) -> i64 {
+        self.shifts.iter().copied().max().unwrap_or(0)
+    }
+
+    /// The exponent in which a scaled primal matrix is handed on.
+    fn unit(&self, matrix: &Matrix) -> i64 {
+        matrix.unit() - 2 * self.largest_shift()
+    }
+
+    /// The entries of a scaled primal matrix without the scaling, in multiples of [`Self::unit`].
+    fn unscaled_entries<'a>(&'a self, matrix: &'a Matrix) -> impl Fn(usize, usize) -> Integer + 'a {
+        let top = 2 * self.largest_shift();
+        move |i, j| matrix.integer(i, j, (top - self.shifts[i] - self.shifts[j]) as u32)
+    }
+
+    /// Their lower triangle.
+    fn unscaled(&self, matrix: &Matrix) -> Dyadic {
+        let entry = self.unscaled_entries(matrix);
+        let values = triangle(self.shifts.len()).map(|(i, j)| entry(i, j));
+        Dyadic { values: values.collect(), exponent: self.unit(matrix) }
+    }
+
     /// Each `2^-shift`, unless one is too large or too small for products in doubles.
     fn factors(&self) -> Option<Vec<f64>> {
         let factor =
@@ -46,6 +75,14 @@ impl Scaling {
     }
 }
 
+/// The lower triangle of `Z⁻¹`, and the condition number of the scaled `Z`. `None` unless `Z` is
+/// positive definite, with a condition number not far above the guess.
+pub(super) fn inverse_of_slack(z: &Slack<'_>, guess: i64) -> Option<(Dyadic, i64)> {
+    let scaling = Scaling::new(z);
+    let factored = Factored::new(&scaling, z, guess, Precision::STEPPING.frame_margin())?;
+    Some((scaling.unscaled(&factored.inverse()), factored.condition))
+}
+
 /// `R` with `R Z Rᵀ = I`.
 enum Way<'a> {
     /// The whole iteration is in doubles, so the data and the scaling's factors are too.
@@ -60,7 +97,6 @@ type Entrance<'a> = (Way<'a>, i64, Dense);
 pub(super) struct Frame<'a> {
     pub data: &'a BlockData<'a>,
     scaling: Scaling,
-    largest_shift: i64,
     way: Way<'a>,
     pub condition: i64,
     /// `X` in these coordinates, in multiples of `2^scale`, and its Cholesky factor.
@@ -80,9 +116,7 @@ impl<'a> Frame<'a> {
         precision: Precision,
     ) -> Option<Self> {
         let z = data.slack(y);
-        let shifts: Vec<_> =
-            (0..data.block.size).map(|i| (z.diagonal.magnitude_of(i) + 1) >> 1).collect();
-        let (largest_shift, scaling) = (*shifts.iter().max()?, Scaling { shifts });
+        let scaling = Scaling::new(&z);
 
         let (limit, mut entrance) = (precision.blocks_in_doubles, None);
         if limit >= 0 && guess <= limit + PESSIMISM {
@@ -99,7 +133,7 @@ impl<'a> Frame<'a> {
             }
             way => way,
         };
-        Some(Self { data, scaling, largest_shift, way, condition, x, x_factor, scale })
+        Some(Self { data, scaling, way, condition, x, x_factor, scale })
     }
 
     pub fn size(&self) -> usize {
@@ -127,7 +161,7 @@ impl<'a> Frame<'a> {
 
     /// The lower triangle, in the program's coordinates, of a primal matrix times `2^exponent`.
     pub fn leave(&self, x: &Dense, exponent: i64) -> Dyadic {
-        self.unscaled(&self.outside(x, exponent))
+        self.scaling.unscaled(&self.outside(x, exponent))
     }
 
     /// `<A_r, X>` for a primal matrix in the frame's unit.
@@ -141,21 +175,7 @@ impl<'a> Frame<'a> {
     /// The same, with no rounding outside the frame.
     pub fn exact_image(&self, x: &Dense) -> Image {
         let matrix = self.outside(x, self.scale);
-        self.data.apply(self.unit(&matrix), |i, j| self.unscaled_entry(&matrix, i, j))
-    }
-
-    fn unit(&self, matrix: &Matrix) -> i64 {
-        matrix.unit() - 2 * self.largest_shift
-    }
-
-    fn unscaled_entry(&self, matrix: &Matrix, i: usize, j: usize) -> Integer {
-        let shifts = &self.scaling.shifts;
-        matrix.integer(i, j, (2 * self.largest_shift - shifts[i] - shifts[j]) as u32)
-    }
-
-    fn unscaled(&self, matrix: &Matrix) -> Dyadic {
-        let values = triangle(self.size()).map(|(i, j)| self.unscaled_entry(matrix, i, j));
-        Dyadic { values: values.collect(), exponent: self.unit(matrix) }
+        self.data.apply(self.scaling.unit(&matrix), self.scaling.unscaled_entries(&matrix))
     }
 
     /// `X` and `Z⁻¹`, to `margin` bits below their least eigenvalues.
@@ -164,8 +184,8 @@ impl<'a> Frame<'a> {
             Way::AllDoubles(way, ..) | Way::Doubles(way) => way.inverse().to_matrix(0),
             Way::Limbs(way) => way.inverse(),
         };
-        let unit = -2 * self.largest_shift - margin;
-        [x.at_exponent(unit + self.scale), self.unscaled(&inverse).at_exponent(unit)]
+        let unit = -2 * self.scaling.largest_shift() - margin;
+        [x.at_exponent(unit + self.scale), self.scaling.unscaled(&inverse).at_exponent(unit)]
     }
 
     /// `X` in the frame's unit and `Z⁻¹`, if the whole iteration is in doubles.

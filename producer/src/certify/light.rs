@@ -1,0 +1,91 @@
+//! The light form of a nearby point, in which the large blocks have low rank. It is taken wherever
+//! it is smaller than the dense form.
+
+use sharpbound_check::exact::Number;
+
+use super::point::{Point, Side};
+use crate::program::{ExactBlock, Program};
+use crate::rounding::{reserves, round_light};
+use crate::run::{Event, Run};
+use crate::solver::{NoLowRank, Solver};
+
+/// Each try costs about as much as three iterations, and the next starts from a better iterate.
+const TRIES: u32 = 3;
+/// No entry of a dense block takes fewer bytes.
+const LEAST_ENTRY_BYTES: usize = 4;
+
+fn bytes(point: &Point) -> usize {
+    let stored: Vec<_> = point.blocks.iter().map(ExactBlock::stored).collect();
+    let encoded = bincode::serde::encode_to_vec(stored, bincode::config::standard());
+    encoded.expect("every list has a known length").len()
+}
+
+/// The tries at a light point in the course of one solve.
+pub(super) struct LightSearch<'r> {
+    run: &'r Run,
+    reserves: Vec<Option<Vec<usize>>>,
+    tries_left: u32,
+    found: Option<Point>,
+    dense_entries: usize,
+}
+
+impl<'r> LightSearch<'r> {
+    /// Only the primal side of a program with large Gram blocks has a light form.
+    pub fn new(program: &Program, sides: &[Side], run: &'r Run) -> Self {
+        let is_suited = program.grid.is_some() && sides == [Side::Primal];
+        let reserves = if is_suited { reserves(program) } else { Vec::new() };
+        let tries_left = if reserves.iter().any(Option::is_some) { TRIES } else { 0 };
+        let dense_entries = program.blocks.iter().map(|block| block.class_of.len()).sum();
+        Self { run, reserves, tries_left, found: None, dense_entries }
+    }
+
+    /// Whether a later iterate is worth a try.
+    pub fn wants_more(&self) -> bool {
+        self.tries_left > 0
+    }
+
+    /// Tries the solver's iterate, if any try is left.
+    pub fn attempt(&mut self, solver: &mut Solver<'_>, acceptable: impl Fn(&Number) -> bool) {
+        // Without an interior the floors have no room, and a stopped run wants the quickest form.
+        if !Side::Primal.is_feasible(solver) || self.run.was_stopped() {
+            self.tries_left = 0;
+        }
+        if self.tries_left == 0 {
+            return;
+        }
+        self.tries_left -= 1;
+        let program = solver.program();
+        let rounded = |splits| round_light(program, &self.reserves, splits);
+        let cause = match solver.low_rank(&self.reserves).map(rounded) {
+            Err(NoLowRank::RankTooHigh | NoLowRank::RankZero) => {
+                self.tries_left = 0;
+                return;
+            }
+            Err(NoLowRank::NoConvergence) => "the ranks have not separated".into(),
+            Ok(Err(setback)) => setback.to_string(),
+            Ok(Ok(solution)) if !acceptable(&solution.objective) => "its bound is too weak".into(),
+            Ok(Ok(solution)) => {
+                (self.found, self.tries_left) = (Some(Point::primal(solution)), 0);
+                return;
+            }
+        };
+        self.run.count(Event::LightFailure);
+        self.run.note(&format!("no light form at {:.0} digits: {cause}", solver.digits()));
+    }
+
+    /// Whether a point has been found that no dense one can beat.
+    pub fn has_surely_smaller(&self) -> bool {
+        let least_dense = LEAST_ENTRY_BYTES * self.dense_entries;
+        self.found.as_ref().is_some_and(|light| bytes(light) <= least_dense)
+    }
+
+    /// The light point if it is smaller than these dense ones, and otherwise those.
+    pub fn or(self, dense: Vec<Point>) -> Vec<Point> {
+        let Some(light) = self.found else { return dense };
+        if dense.first().is_some_and(|dense| bytes(dense) <= bytes(&light)) {
+            return dense;
+        }
+        self.run.count(Event::LightPoint);
+        vec![light]
+    }
+}
