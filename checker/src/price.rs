@@ -1,4 +1,4 @@
-//! The price of each kind of work, in the units of the allowance (`work.rs`).
+//! The prices of the common kinds of work, in the units of the allowance (`work.rs`).
 //!
 //! A price only decides when a certificate is declined, so nothing here bears on soundness.
 
@@ -14,11 +14,11 @@ pub const BYTE_OF_TEXT: usize = 8;
 
 /// A product of two integers with this many machine words each.
 pub fn product(a: usize, b: usize) -> usize {
-    4 * (a + b) * a.min(b).isqrt()
+    8 + 4 * (a + b) * a.min(b).isqrt()
 }
 
 /// A sum or product of two rationals, in which a greatest common divisor dominates.
 pub fn arithmetic(a: &Rational, b: &Rational) -> usize {
     let [a, b] = [a, b].map(|x| x.numer().as_limbs().len() + x.denom().as_limbs().len());
-    32 + product(a, b)
+    24 + product(a, b)
 }

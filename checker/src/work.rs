@@ -1,4 +1,4 @@
-//! The allowance of work (spec/format.md, "Limits"). The prices are in `price.rs`.
+//! The allowance of work (spec/format.md, "Limits"). Each step pays with `spend`.
 //!
 //! Running out declines the certificate, so nothing here bears on soundness.
 

@@ -80,6 +80,45 @@ fn tall_matrix() {
     }));
 }
 
+/// A claim in one variable with one square, all of whose rows stand for the monomial 1.
+fn one_square(matrix: Factored) -> MinimumClaim {
+    let square = WeightedSquare { factors: vec![], basis: vec![vec![0]; matrix.b.len()], matrix };
+    with(power_of(1, vec![]), |claim| claim.squares = vec![square])
+}
+
+#[test]
+fn tall_matrix_whose_entries_go_to_one_term() {
+    let b = vec![vec![(0, number("1"))]; 8192];
+    runs_out_of_work(one_square(Factored { b, ..scalar("1") }));
+}
+
+#[test]
+fn numbers_with_many_zero_coefficients() {
+    let b = vec![vec![(0, number("a^19"))]; 1000];
+    let field = field(&format!("-2{}", " 0".repeat(19)), "1", "2");
+    runs_out_of_work((field, one_square(Factored { b, ..scalar("1") })));
+}
+
+#[test]
+fn a_long_common_denominator() {
+    let b = (1..=2000).map(|q| vec![(0, rational((1, q)))]).collect();
+    runs_out_of_work(one_square(Factored { b, ..scalar("1") }));
+}
+
+#[test]
+fn a_singular_matrix_that_is_tried_at_every_precision() {
+    runs_out_of_work(matrix::any(matrix::long_path("199/200")));
+}
+
+#[test]
+fn denominators_with_no_short_common_multiple_cost_little() {
+    // Their least common multiple has about 300,000 bits.
+    let entry = |i: u64, j: u64| if i == j { (1, 1) } else { (1, u64::MAX - 100 * i - j) };
+    let x = (0..100).map(|i| (0..=i).map(|j| rational(entry(i, j))).collect()).collect();
+    let b = (0..100).map(|i| vec![(i, number("1"))]).collect();
+    sharpbound_check::verify(&matrix::any(Factored { b, x }).bytes()).unwrap();
+}
+
 #[test]
 fn many_sign_vectors() {
     let signs = Witness::Kerdock(vec![vec![0, 0]; 8192]);

@@ -169,6 +169,17 @@ fn a_check_that_exhausts_memory_costs_no_other_file_its_verdict() {
     assert!(found[1]["reason"].as_str().unwrap().contains("memory runs out"), "{}", found[1]);
 }
 
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[test]
+fn a_checker_that_cannot_start_itself_checks_in_its_own_process() {
+    // Under the dynamic loader, the checker takes that for itself, and its child fails.
+    let maps = fs::read_to_string("/proc/self/maps").unwrap();
+    let loader = maps.split_whitespace().find(|word| word.contains("/ld-")).unwrap();
+    let (folder, mut command) = (three_files(), Command::new(loader));
+    command.arg(binary("sharpbound-check")).arg(folder.path(""));
+    Outcome::of(&mut command).expect(1, "1 verified, 1 rejected, 1 declined");
+}
+
 #[test]
 fn the_call_that_checks_one_file_apart_never_exits_as_verified() {
     three_files().check(["--child", "bad.sbc"]).expect(2, "rejected");

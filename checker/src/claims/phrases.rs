@@ -25,7 +25,7 @@ pub(super) fn brief(x: &Number, direction: Round) -> String {
     if x.to_string().len() <= 20 { with_decimal(x) } else { decimal() }
 }
 
-/// A cosine with its angle. That is the only floating-point number here, and it decides nothing.
+/// A cosine with its angle. That is a floating-point number, and it decides nothing.
 pub(super) fn as_cosine(cos: &Number) -> String {
     let near: f64 = cos.decimal(Round::Down).parse().expect("a decimal is a float");
     let degrees = format!("{:.4}", near.acos().to_degrees());

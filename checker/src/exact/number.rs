@@ -229,3 +229,19 @@ impl PartialEq for Number {
 }
 
 impl Eq for Number {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn denominators_are_cleared_as_far_as_8192_bits_go() {
+        let one_over_two_to = |bits: u32| Rational::from(1) >> bits;
+        let values = [(-1, 3).into(), one_over_two_to(8191), one_over_two_to(8190)];
+        let mut numbers = values.clone().map(Number::from);
+        let back = clear_denominators(numbers.iter_mut());
+        assert_eq!(back, one_over_two_to(8190) / 3u32);
+        assert_eq!(numbers.each_ref().map(|x| x.coefficients[0].is_integer()), [true, false, true]);
+        assert_eq!(numbers.map(|x| x.scaled(&back)), values.map(Number::from));
+    }
+}

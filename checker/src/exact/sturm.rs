@@ -90,6 +90,10 @@ mod tests {
         let (low, high) = (Number::from(-1), Number::from((1, 2)));
         let clears = |p: &Polynomial| is_clear_of_zero(&(p * &long), &low, &high);
         let tiny = |bits: u32| Polynomial::constant(rug::Rational::from(1) >> bits);
+        assert!(clears(&Polynomial::constant(1)));
+        // These are their own `scaled`, and the margin for degree 2 is 3.
+        let dip_to = |c: u128| Polynomial::univariate([c, 0, u128::MAX - c].map(Number::from));
+        assert!(clears(&dip_to(4)) && !clears(&dip_to(3)));
         for twelfths in -14..=8 {
             let factor = Polynomial::vanishing_at(&(twelfths, 12).into());
             let is_outside = !(-12..=6).contains(&twelfths);

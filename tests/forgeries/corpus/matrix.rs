@@ -65,7 +65,7 @@ fn near_the_edge(c: &mut Corpus) {
 
 /// Second differences, whose last pivot is `corner` less 199/200. The allowance of work does not
 /// pay for the highest precision, so balls must decide, and exact elimination cannot.
-fn long_path(corner: &str) -> Factored {
+pub fn long_path(corner: &str) -> Factored {
     let row = |i: usize| {
         let row = numbers(&format!("{}-1 {}", "0 ".repeat(i), if i < 199 { "2" } else { corner }));
         row[1..].to_vec()
