@@ -69,6 +69,7 @@ fn every_kind_of_bound_that_is_not_sharp_has_a_light_form() {
         "energy --dim 16 --points 288 --potential (1+x)^9 --degree 7",
         "code --dim 4 --cos 1/sqrt(7) --degree 7",
         "energy --dim 3 --points 7 --riesz 2 --degree 6",
+        "energy --dim 3 --points 10 --riesz 1 --degree 6",
         "angle --dim 3 --points 13 --degree 7",
     ] {
         let proof = Proof::of(command);

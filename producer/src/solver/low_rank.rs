@@ -28,8 +28,9 @@ const USELESS_GAIN: f64 = 0.5;
 const MOST_NORMAL_MATRICES: usize = 6;
 /// From this distance on, in bits and in the frames, the method has diverged.
 const HOPELESS_DISTANCE: f64 = 6.0;
-/// The method ends with a step this many bits below the resolution of every factor.
-const SPARE_BITS: i64 = 20;
+/// The method ends with a step this many bits below the resolution of every factor. The rounding
+/// may magnify what is left: by 2^52 for a Riesz energy with an odd exponent at degree 6.
+const SPARE_BITS: i64 = 96;
 
 /// For each block of the program, the indices that keep a small positive diagonal beside a factor
 /// of low rank. A block with `None` stays whole.

@@ -6,8 +6,9 @@ use super::limbs::InLimbs;
 use super::{Frame, Way};
 use crate::linalg::{Dyadic, LIMB_BITS, Matrix, limbs_for, triangle_index};
 
-/// The bits of `L` below its resolution, beyond those that the condition of `Z` magnifies.
-const MARGIN: i64 = 64;
+/// The bits of `L` below its resolution, beyond those that the condition of `Z` magnifies. They
+/// must exceed the bits to which Newton's method goes below it.
+const MARGIN: i64 = 140;
 
 /// `L` is held with the frame's scaling removed, as all matrices of a frame are.
 pub(in crate::solver) struct Factor<'f> {
