@@ -21,9 +21,9 @@ verify: tools
 verify-python:
 	@CHECKER=spec/reference_check.py scripts/verify
 
-# Has Coq prove the code bounds over Q of up to 10 MB. The two largest take most of the time.
+# Has Coq prove the certificates in its scope, of up to 10 MB. The largest take most of the time.
 verify-coq: tools
-	@spec/coq/check $$(find $$(grep '"claim":"code",.*"field_degree":1,' certificates/expected.jsonl | \
+	@spec/coq/check $$(find $$(grep -E '"claim":"(code|energy|universal)"' certificates/expected.jsonl | \
 		grep -o 'certificates/[^"]*') -size -10000000c)
 
 build: tools

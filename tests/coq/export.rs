@@ -1,27 +1,27 @@
 //! `sharpbound show --coq`, which needs no Coq.
 
-use sharpbound_check::claims::CodeClaim;
-use sharpbound_check::format::Witness;
+use sharpbound_check::claims::{Claim, CodeClaim, UniversalClaim};
+use sharpbound_check::format::{Factored, Witness};
 use sharpbound_tests::Folder;
 
-use crate::{changed, exported, number, shipped};
+use crate::{changed, exported, number, rewritten, shipped};
 
 #[test]
 fn the_export_is_integers_and_starts_with_the_claim() {
     let lines = exported("gewirtz");
-    assert_eq!(lines[..9], ["20", "1 15", "56", "1", "2", "-2 5", "1 15", "1", "1"]);
+    assert_eq!(
+        lines[..11],
+        ["0", "0", "20", "1 1 15", "56", "1", "2", "1 -2 5", "1 1 15", "1", "1"]
+    );
     for word in lines.iter().flat_map(|line| line.split(' ')) {
         assert!(word.parse::<rug::Integer>().is_ok(), "{word}");
     }
 }
 
 #[test]
-fn other_claims_and_fields_are_outside_the_scope() {
-    let cases = [("octahedron-energy", "another claim"), ("icosahedron", "over a number field")];
-    for (name, cause) in cases {
-        let outcome = Folder::default().produce(["show".into(), "--coq".into(), shipped(name)]);
-        outcome.expect(2, &format!("Coq checks only code bounds over Q, and this is {cause}"));
-    }
+fn other_claims_are_outside_the_scope() {
+    let arguments = ["show".into(), "--coq".into(), shipped("24-cell-not-universal")];
+    Folder::default().produce(arguments).expect(2, "and this is another claim");
 }
 
 #[test]
@@ -36,6 +36,42 @@ fn a_part_with_no_meaning_is_named() {
         |claim| claim.bound.pair_squares[1].b[0].push((99, number("1"))),
         "h_1: row 0 of B has a column out of range",
     );
-    refused(|claim| claim.bound.cos.0.extend(number("1").0), "several coefficients");
+    refused(|claim| claim.bound.cos.0.extend(number("1").0), "too many coefficients");
     refused(|claim| claim.witness = Some(Witness::Kerdock(vec![vec![0]])), "has not 20 signs");
+}
+
+#[test]
+fn a_universal_claim_with_no_meaning_is_named() {
+    let refused = |change: fn(&mut UniversalClaim), code, cause: &str| {
+        let bytes = rewritten(&shipped("icosahedron-universal"), |certificate| {
+            let Claim::Universal(claim) = &mut certificate.claim else { panic!("another claim") };
+            change(claim);
+        });
+        let folder = Folder::default();
+        folder.write("bad.sbc", bytes);
+        folder.produce(["show", "--coq", "bad.sbc"]).expect(code, cause);
+    };
+    refused(|claim| claim.dim = 1, 1, "the dimension is below 2");
+    refused(|claim| claim.proofs.clear(), 1, "not one proof for each node");
+    let in_64 =
+        |claim: &mut UniversalClaim| (claim.dim, claim.witness) = (64, Witness::Kerdock(vec![]));
+    refused(in_64, 2, "only up to dimension 16");
+}
+
+#[test]
+fn a_dominant_matrix_gets_no_hint() {
+    // The last block is h_1. Its hint is the scales, the multiple and the rows of L.
+    let hint_is_empty = |off_diagonal: &str| {
+        let x = vec![vec![number("1")], vec![number(off_diagonal), number("9")]];
+        let bytes = changed("petersen", |claim| {
+            claim.bound.pair_squares[1] = Factored { b: vec![], x };
+            claim.witness = None;
+        });
+        let folder = Folder::default();
+        folder.write("small.sbc", bytes);
+        let outcome = folder.produce(["show", "--coq", "small.sbc"]);
+        outcome.expect(0, "").stdout.trim_end().ends_with("\n0\n0\n0\n0\n0 1")
+    };
+    assert!(hint_is_empty("-1"));
+    assert!(!hint_is_empty("2"));
 }

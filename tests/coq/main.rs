@@ -15,20 +15,27 @@ use sharpbound_check::claims::{Claim, CodeClaim};
 use sharpbound_check::format::{Certificate, Element, Fraction};
 use sharpbound_tests::{Folder, Outcome, binary, root};
 
-/// The lines of the export that hold the dimension and the number of points.
-const DIMENSION_LINE: usize = 0;
-const POINTS_LINE: usize = 2;
+/// The lines of the export of a code bound over Q that hold its dimension and number of points.
+const DIMENSION_LINE: usize = 2;
+const POINTS_LINE: usize = 4;
 
 fn shipped(name: &str) -> PathBuf {
     root().join(format!("certificates/{name}.sbc"))
 }
 
-/// The bytes of a shipped code bound after a change.
-fn changed(name: &str, change: impl FnOnce(&mut CodeClaim)) -> Vec<u8> {
-    let mut certificate = Certificate::decode(&fs::read(shipped(name)).unwrap()).unwrap();
-    let Claim::Code(claim) = &mut certificate.claim else { panic!("{name} is no code bound") };
-    change(claim);
+/// The bytes of a certificate after a change.
+fn rewritten(path: &Path, change: impl FnOnce(&mut Certificate)) -> Vec<u8> {
+    let mut certificate = Certificate::decode(&fs::read(path).unwrap()).unwrap();
+    change(&mut certificate);
     certificate.encode()
+}
+
+/// The same for a shipped code bound.
+fn changed(name: &str, change: impl FnOnce(&mut CodeClaim)) -> Vec<u8> {
+    rewritten(&shipped(name), |certificate| match &mut certificate.claim {
+        Claim::Code(claim) => change(claim),
+        _ => panic!("{name} is no code bound"),
+    })
 }
 
 /// A number other than 0, such as `-1/2`.
@@ -69,4 +76,10 @@ fn export_with(name: &str, line: usize, text: &str) -> String {
     let mut lines = exported(name);
     lines[line] = text.into();
     lines.join("\n")
+}
+
+/// The export with the first line that reads `old` replaced.
+fn export_replacing(name: &str, old: &str, new: &str) -> String {
+    let line = exported(name).iter().position(|line| line == old).expect("the line is there");
+    export_with(name, line, new)
 }

@@ -1,10 +1,13 @@
 //! Coq itself refuses false proofs: neither the script nor the export runs the checker.
 
-use sharpbound_check::claims::CodeClaim;
-use sharpbound_check::format::{Element, Factored, ThreePoint, Witness};
+use sharpbound_check::claims::{Claim, CodeClaim, ProductProof, UniversalClaim};
+use sharpbound_check::format::{Element, Factored, Fraction, ThreePoint, Witness};
 use sharpbound_tests::Folder;
 
-use crate::{DIMENSION_LINE, POINTS_LINE, changed, coq, export_with, number, shipped};
+use crate::{
+    DIMENSION_LINE, POINTS_LINE, changed, coq, export_replacing, export_with, number, rewritten,
+    shipped,
+};
 
 /// Asserts that these checks fail in Coq, and no other.
 #[track_caller]
@@ -110,9 +113,90 @@ fn a_false_witness() {
         Witness::Kerdock(vectors) => vectors[3][0] ^= 1,
         other => panic!("{other:?}"),
     };
-    for name in ["gewirtz", "nordstrom-robinson"] {
-        assert_forgery_refused(name, spoil, &["the witness is no code"]);
+    assert_forgery_refused("gewirtz", spoil, &["the witness is no code"]);
+    assert_forgery_refused("nordstrom-robinson", spoil, &["is no code", "no binary code"]);
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn a_greater_binary_distance() {
+    let forged = export_replacing("nordstrom-robinson", "1 6", "1 7");
+    assert_refused("forged.txt", forged, &["no binary code of that distance"]);
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn the_other_root_of_the_field() {
+    // Every identity holds for -√5 too, so only signs can tell.
+    let conjugate = rewritten(&shipped("icosahedron"), |certificate| {
+        certificate.field.interval = [-3, -2].map(|end| Fraction(end.into()));
+    });
+    let folder = Folder::default();
+    folder.write("forged.sbc", conjugate);
+    coq(&folder, ["forged.sbc"]).expect(1, "rejected by Coq:").expect(1, "the witness is no code");
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn an_interval_with_two_roots_or_none() {
+    // The interval of √5 is [2, 3].
+    for (old, new) in [("1 2 1", "1 -3 1"), ("1 3 1", "1 11 5")] {
+        let forged = export_replacing("pentagon", old, new);
+        assert_refused("forged.txt", forged, &["not shown to be the one root"]);
     }
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn a_greater_energy() {
+    let forged = export_replacing("octahedron-energy", "1 24 1", "1 24001 1000");
+    assert_refused("forged.txt", forged, &["the claimed energy is above the bound"]);
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn another_riesz_exponent() {
+    let forged = rewritten(&shipped("thomson-5"), |certificate| {
+        let Claim::LeastEnergy(claim) = &mut certificate.claim else { panic!("another claim") };
+        claim.riesz = 3;
+    });
+    assert_refused("forged.sbc", forged, &["the identity on pairs", "does not meet the bound"]);
+}
+
+fn forged_universal(name: &str, change: impl FnOnce(&mut UniversalClaim)) -> Vec<u8> {
+    rewritten(&shipped(name), |certificate| match &mut certificate.claim {
+        Claim::Universal(claim) => change(claim),
+        _ => panic!("{name} has another claim"),
+    })
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn a_design_of_too_low_a_strength() {
+    let forged =
+        forged_universal("600-cell-universal", |claim| claim.proofs[12] = ProductProof::Design);
+    assert_refused("forged.sbc", forged, &["does not meet the bound for a product"]);
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn too_few_nodes() {
+    let without = |count: usize| {
+        forged_universal("icosahedron-universal", |claim| {
+            claim.nodes.truncate(claim.nodes.len() - count);
+            claim.proofs.truncate(claim.nodes.len());
+        })
+    };
+    assert_refused("forged.sbc", without(1), &["not in pairs"]);
+    assert_refused("forged.sbc", without(2), &["is no node", "not listed"]);
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn too_few_exceptional_potentials() {
+    // Every 11-design minimises the energy for a polynomial of degree 11.
+    let forged = export_replacing("600-cell-universal", "11", "10");
+    assert_refused("forged.txt", forged, &["above the claimed degree is not lowered"]);
 }
 
 #[test]
@@ -132,9 +216,9 @@ fn only_integers_reach_coq() {
 fn the_worst_verdict_gives_the_exit_code() {
     let folder = Folder::default();
     folder.write("damaged.sbc", "no certificate");
-    let outside = shipped("icosahedron");
+    let outside = shipped("24-cell-not-universal");
     coq(&folder, [&outside, &shipped("clebsch")])
-        .expect(2, "this is over a number field")
+        .expect(2, "this is another claim")
         .expect(2, "clebsch.sbc: proved");
     coq(&folder, [&folder.path("damaged.sbc"), &outside]).expect(1, "no sharpbound header");
     coq(&folder, ["missing.sbc", "missing.txt"]).expect(2, "missing.txt: declined");

@@ -13,8 +13,12 @@ const STUB: [(&str, &str); 3] = [
         "Statement.v",
         "From Coq Require Import Reals.
          Definition at_most_points (n : N) (cos : R) (points : N) := True.
-         Definition only_inner_products := True. Definition optimal := True.
-         Definition code_exists := True.",
+         Definition only_inner_products := 0. Definition optimal := 0. Definition code_exists := 0.
+         Definition energy_at_least := 0. Definition distinct_energy_at_least := 0.
+         Definition energy_attained := 0. Definition universally_optimal := 0.
+         Definition absolutely_monotonic := 0. Definition riesz := 0.
+         Definition minimisers_have_only := 0.
+         Definition largest_binary_code := 0. Definition is_the_root := 0.",
     ),
     (
         "Check.v",

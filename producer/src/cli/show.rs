@@ -18,7 +18,7 @@ pub(super) struct Arguments {
     /// Print the theorem as LaTeX
     #[arg(long, conflicts_with = "json")]
     latex: bool,
-    /// Export a code bound over Q for spec/coq/check, without verifying it
+    /// Export a code bound, an energy bound or universal optimality for spec/coq/check, without verifying it
     #[arg(long, conflicts_with_all = ["json", "latex"])]
     coq: bool,
 }

@@ -25,6 +25,17 @@ Proof. unfold real. now rewrite BigZ.spec_add, plus_IZR. Qed.
 Lemma real_mul a b : real (a * b) = real a * real b.
 Proof. unfold real. now rewrite BigZ.spec_mul, mult_IZR. Qed.
 
+Lemma real_sub a b : real (a - b) = real a - real b.
+Proof. unfold real. now rewrite BigZ.spec_sub, minus_IZR. Qed.
+
+Lemma real_div a d :
+  0 < real d -> real (a / d) * real d <= real a <= real (a / d) * real d + real d.
+Proof.
+  unfold real. intros positive%lt_IZR. rewrite BigZ.spec_div, <- mult_IZR, <- plus_IZR.
+  pose proof (Z.div_mod (BigZ.to_Z a) (BigZ.to_Z d)).
+  pose proof (Z.mod_pos_bound (BigZ.to_Z a) _ positive). split; apply IZR_le; lia.
+Qed.
+
 Lemma real_opp a : real (- a) = - real a.
 Proof. unfold real. now rewrite BigZ.spec_opp, opp_IZR. Qed.
 
@@ -54,13 +65,6 @@ Proof. unfold Q2R. cbn. field. Qed.
 Lemma Q2R_leb p q : Qle_bool p q = true -> Q2R p <= Q2R q.
 Proof. now intros ?%Qle_bool_iff%Qle_Rle. Qed.
 
-Definition Qlt_bool (p q : Q) : bool := negb (Qle_bool q p).
-
-Lemma Q2R_ltb p q : Qlt_bool p q = true -> Q2R p < Q2R q.
-Proof.
-  intros less%negb_true_iff. apply Qlt_Rlt, Qnot_le_lt. rewrite <- Qle_bool_iff. congruence.
-Qed.
-
 Lemma INR_of_N n : INR (N.to_nat n) = IZR (Z.of_N n).
 Proof. now rewrite INR_IZR_INZ, N_nat_Z. Qed.
 
@@ -77,8 +81,6 @@ Fixpoint merge {A} (f : A -> A -> A) (l m : list A) : list A :=
   | [], rest | rest, [] => rest
   end.
 
-Definition add_lists := merge BigZ.add.
-
 Fixpoint dot (l m : list bigZ) : bigZ :=
   match l, m with
   | a :: l, b :: m => a * b + dot l m
@@ -93,13 +95,6 @@ Proof.
   destruct n as [|n]; cbn [length] in fits; [lia|].
   cbn [dot]. unfold inner. rewrite sum_first, real_add, real_mul, (IH n) by lia. easy.
 Qed.
-
-(** The sum of the absolute values. *)
-Definition norm_1 (l : list bigZ) : bigZ :=
-  fold_right (fun a sum => BigZ.abs a + sum)%bigZ 0%bigZ l.
-
-Lemma norm_1_cons a l : real (norm_1 (a :: l)) = Rabs (real a) + real (norm_1 l).
-Proof. rewrite <- real_abs. apply real_add. Qed.
 
 (** Tests each item of a list against every later one. *)
 Fixpoint all_pairs {A} (test : A -> A -> bool) (l : list A) : bool :=

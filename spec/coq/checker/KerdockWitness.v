@@ -67,7 +67,8 @@ Definition is_kerdock_code (n : N) (cos : Q) (size : N) (signs : list (list bool
   && all_pairs (fun ε δ => flat (sign_products ε δ)) signs.
 
 Theorem is_kerdock_code_sound n cos size signs :
-  is_kerdock_code n cos size signs = true -> code_exists n (Q2R cos) size.
+  is_kerdock_code n cos size signs = true ->
+  0 <= Q2R cos /\ exists x, cube_code (N.to_nat n) (Q2R cos) (N.to_nat size) x.
 Proof.
   unfold is_kerdock_code. rewrite !andb_true_iff, orb_true_iff, !N.eqb_eq.
   intros [[[[[power ->] Hcos%Q2R_leb] unbiased] lengths] flat].
@@ -77,7 +78,7 @@ Proof.
   { now rewrite Q2R_mult, Q2R_integer, <- power, INR_of_N. }
   assert (long : forall b, (b < length signs)%nat -> length (nth b signs []) = (2 ^ m)%nat).
   { intros b Hb. pose proof (forallb_nth _ _ b [] lengths Hb) as same%N.eqb_eq. lia. }
-  unfold code_exists.
+  split; [lra|].
   replace (N.to_nat (2 * n * _)) with (2 * (N.to_nat n * S (length signs)))%nat by lia.
   rewrite power. apply (kerdock_code m _ _ (fun b k => nth k (nth b signs []) false)); [lra| |].
   - destruct unbiased as [|unbiased%Q2R_leb]; [left; lia | right].

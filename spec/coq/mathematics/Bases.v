@@ -9,19 +9,26 @@ Lemma sign_square b : sign b * sign b = 1.
 Proof. destruct b; cbn; ring. Qed.
 
 (** The vectors of several orthonormal bases, with their opposites. *)
+Definition signed_lines (n : nat) (basis : nat -> nat -> vector) (i : nat) : vector :=
+  fun k => sign (Nat.odd i) * basis (Nat.div2 i / n)%nat (Nat.div2 i mod n) k.
+
+Lemma inner_scaled n a b y z :
+  inner n (fun k => a * y k) (fun k => b * z k) = a * b * inner n y z.
+Proof. unfold inner. termwise k. ring. Qed.
+
 Lemma code_of_bases n cos count (basis : nat -> nat -> vector) :
   0 <= cos ->
   (forall b r s, (b < count)%nat -> (r < n)%nat -> (s < n)%nat ->
     inner n (basis b r) (basis b s) = delta r s) ->
   (forall b c r s, (b < c < count)%nat -> (r < n)%nat -> (s < n)%nat ->
     - cos <= inner n (basis b r) (basis c s) <= cos) ->
-  exists x, code n cos (2 * (n * count)) x.
+  code n cos (2 * (n * count)) (signed_lines n basis).
 Proof.
   intros Hcos orthonormal apart.
   set (line i := basis (i / n)%nat (i mod n)).
   assert (index : forall i, (i < n * count -> i / n < count /\ i mod n < n /\ n <> 0)%nat).
   { intros i Hi. assert (n <> 0)%nat by lia.
-    auto using Nat.div_lt_upper_bound, Nat.mod_upper_bound. }
+    pose proof (Nat.div_mod i n). pose proof (Nat.mod_upper_bound i n). nia. }
   assert (unit : forall i, (i < n * count)%nat -> inner n (line i) (line i) = 1).
   { intros i Hi%index. unfold line. now rewrite orthonormal, delta_same. }
   assert (lines : all_inner_products n (n * count) line (fun t => - cos <= t <= cos)).
@@ -31,12 +38,9 @@ Proof.
     - rewrite same, orthonormal, delta_other; [lra | | easy..].
       rewrite (Nat.div_mod i n), (Nat.div_mod j n), same in other; lia.
     - rewrite inner_comm. now apply apart. }
-  assert (signed : forall a b y z,
-    inner n (fun k => a * y k) (fun k => b * z k) = a * b * inner n y z).
-  { intros. unfold inner. termwise k. ring. }
-  exists (fun i k => sign (Nat.odd i) * line (Nat.div2 i) k). split.
-  - intros i Hi. pose proof (Nat.div2_odd i). rewrite signed, sign_square, unit by lia. ring.
-  - intros i j Hi Hj other. rewrite signed.
+  change (signed_lines n basis) with (fun i k => sign (Nat.odd i) * line (Nat.div2 i) k). split.
+  - intros i Hi. pose proof (Nat.div2_odd i). rewrite inner_scaled, sign_square, unit by lia. ring.
+  - intros i j Hi Hj other. rewrite inner_scaled.
     pose proof (Nat.div2_odd i). pose proof (Nat.div2_odd j).
     destruct (Nat.eq_dec (Nat.div2 i) (Nat.div2 j)) as [same|different].
     + rewrite same, unit by lia. destruct (Nat.odd i), (Nat.odd j); cbn in *; lia || lra.
@@ -87,13 +91,17 @@ Proof.
     do 2 destruct Nat.eq_dec; destruct (Nat.odd r), (Nat.odd s); cbn in *; lia || ring.
 Qed.
 
+(** A code whose points after the first 2n have all coordinates ±1/√n. *)
+Definition cube_code (n : nat) (cos : R) (size : nat) (x : nat -> vector) : Prop :=
+  code n cos size x /\ forall i k, (2 * n <= i)%nat -> x i k * x i k * INR n = 1.
+
 (** The standard basis and the rows of H diag(ε)/√n, for each of [count] sign vectors ε. *)
 Theorem kerdock_code m cos count (ε : nat -> nat -> bool) :
   let n := (2 ^ m)%nat in
   0 <= cos -> count = 0%nat \/ 1 <= cos * cos * INR n ->
   (forall b c r s, (b < c < count)%nat ->
     - (cos * INR n) <= walsh m (fun k => sign (xorb (ε b k) (ε c k))) r s <= cos * INR n) ->
-  exists x, code n cos (2 * (n * S count)) x.
+  exists x, cube_code n cos (2 * (n * S count)) x.
 Proof.
   intros n Hcos unbiased flat.
   assert (Hn : 0 < INR n) by (apply lt_0_INR, Nat.neq_0_lt_0, Nat.pow_nonzero; easy).
@@ -104,7 +112,15 @@ Proof.
   assert (rows : forall b c r s,
     inner n (row b r) (row c s) = a * a * walsh m (fun k => sign (xorb (ε b k) (ε c k))) r s).
   { intros. unfold inner, walsh, row. termwise k. destruct (ε b k), (ε c k); cbn; ring. }
-  apply (code_of_bases n cos (S count) (fun b => match b with O => delta | S b => row b end) Hcos).
+  exists (signed_lines n (fun b => match b with O => delta | S b => row b end)). split.
+  2: { intros i k late. unfold signed_lines. pose proof (Nat.div2_odd i).
+    destruct (Nat.div2 i / n)%nat as [|b] eqn:E.
+    - apply Nat.div_small_iff in E; [|now apply Nat.pow_nonzero].
+      destruct (Nat.odd i); cbn [Nat.b2n] in *; lia.
+    - unfold row.
+      destruct (hadamard_sign m (Nat.div2 i mod n) k) as [-> | ->], (Nat.odd i), (ε b k);
+        cbn [sign]; lra. }
+  apply (code_of_bases n cos (S count) _ Hcos).
   - intros [|b] r s _ Hr Hs.
     + rewrite inner_comm. now apply inner_delta.
     + rewrite rows, (walsh_ext m _ (fun _ => 1)), walsh_constant; [fold n | easy.. |].

@@ -43,8 +43,9 @@ Section Bound.
     intros is_code. pose proof (code_range _ _ _ _ is_code) as range. destruct is_code as [unit _].
     destruct proved as [pairs triples Hg Hβ nonpositive _].
     specialize (pairs size x unit).
-    apply (repeated_triples n f size x) in triples; [|easy|].
-    2: { intros. apply nonpositive.
+    specialize (triples size x unit).
+    unshelve epose proof (repeated_triples n f size x unit _) as repeated.
+    { intros. apply nonpositive.
       repeat split; try apply range; try apply gram_determinant; auto. }
     enough (Σ (i < size) Σ (j < size) slack x i j =
       Σ (i < size) g 1 - Σ (i < size) Σ (j < size) 1

@@ -87,17 +87,17 @@ Section Orders.
   Qed.
 End Orders.
 
-(** Lemma 1: if sym(f) is at most 0 on the triples of distinct points, then those with a repeated
-    point have a non-negative sum. Here the pairs (i, i) are counted too, hence the factor -2. *)
+(** If sym(f) is at most 0 on the triples of distinct points, then only those with a repeated point
+    count. Here the pairs (i, i) are counted too, hence the factor -2. *)
 Lemma repeated_triples n f size x :
-  positive_on_triples n f -> unit_vectors n size x ->
+  unit_vectors n size x ->
   (forall i j l, (i < size)%nat -> (j < size)%nat -> (l < size)%nat -> i <> j -> i <> l -> j <> l ->
     sym f (inner n (x i) (x j)) (inner n (x i) (x l)) (inner n (x j) (x l)) <= 0) ->
-  0 <= 3 * (Σ (i < size) Σ (j < size) sym f (inner n (x i) (x j)) (inner n (x i) (x j)) 1)
-       - 2 * (INR size * sym f 1 1 1).
+  triple_sum n size x f <=
+    3 * (Σ (i < size) Σ (j < size) sym f (inner n (x i) (x j)) (inner n (x i) (x j)) 1)
+    - 2 * (INR size * sym f 1 1 1).
 Proof.
-  intros positive unit distinct.
-  apply (Rle_trans _ _ _ (positive size x unit)). rewrite <- triple_sum_sym.
+  intros unit distinct. rewrite <- triple_sum_sym.
   set (h i j := sym f (inner n (x i) (x j)) (inner n (x i) (x j)) 1).
   apply Rle_trans with (Σ (i < size) Σ (j < size) Σ (l < size)
     (delta i j * h i l + delta i l * h i j + delta j l * (h i j - delta i j * (2 * sym f 1 1 1)))).

@@ -1,5 +1,6 @@
 (** * Finite sums of real numbers *)
 
+From Coq Require Export Arith Factorial Compare_dec ZArith.
 From Coq Require Export Rbase Rfunctions R_sqrt R_sqr Lra Lia List.
 From Sharpbound Require Export Statement.
 Export ListNotations.

@@ -11,7 +11,10 @@ Definition claim := Eval vm_compute in Reader.claim_of Data.all.
 (** The statement is unfolded into the words of Statement.v. The computation is left to the kernel,
     which does it once, at [Qed]. *)
 Theorem certificate : ltac:(
-  let words := eval cbv -[at_most_points only_inner_products optimal code_exists not IZR Rdiv]
+  let words := eval cbv -[at_most_points only_inner_products optimal code_exists energy_at_least
+    distinct_energy_at_least energy_attained universally_optimal absolutely_monotonic riesz
+    minimisers_have_only largest_binary_code is_the_root
+    not IZR Rplus Rminus Rmult Rdiv Ropp pow]
     in (Check.statement claim) in
   exact words).
 Proof.

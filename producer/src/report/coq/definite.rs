@@ -5,12 +5,15 @@
 //! difference diagonally dominant.
 
 use rug::{Integer, Rational};
+use sharpbound_check::exact::Number;
 
 /// Fewer bits make Coq's products faster, and fail on more matrices. Twice this fills one word of
 /// Coq's input.
 const FIRST_BITS: u32 = 28;
 /// Where to give up on a singular matrix. It is above the checker's limit on precision.
 const MOST_BITS: u32 = 1 << 15;
+/// The accuracy of an irrational entry, beyond the length of its coefficients.
+const APPROXIMATION_BITS: u32 = 256;
 
 /// Integers for which `s_i s_j X_ij - multiple (L Lᵀ)_ij` is diagonally dominant.
 #[derive(Default)]
@@ -22,8 +25,16 @@ pub(super) struct Hint {
 }
 
 impl Hint {
-    /// Gives the empty hint where there is none, so that the refusal is Coq's.
-    pub(super) fn find(x: &[Vec<Rational>]) -> Self {
+    /// Gives the empty hint where none is needed, as in a light certificate. It also gives that
+    /// where there is none, so that the refusal is Coq's.
+    pub(super) fn find(exact: &[Vec<Number>]) -> Self {
+        let x: &Vec<Vec<_>> =
+            &exact.iter().map(|row| row.iter().map(approximate).collect()).collect();
+        // Coq rounds irrational entries, so those need the margin of a hint.
+        let is_rational = exact.iter().flatten().all(|entry| entry.field().is_none());
+        if is_rational && is_dominant(x) {
+            return Self::default();
+        }
         let sizes: Vec<_> = x.iter().enumerate().map(|(i, row)| root_bits(&row[i])).collect();
         let mut bits = FIRST_BITS;
         while bits <= MOST_BITS {
@@ -43,6 +54,29 @@ impl Hint {
         }
         Self::default()
     }
+}
+
+/// The number itself if it is rational, and otherwise a rational that is very near.
+fn approximate(number: &Number) -> Rational {
+    let Some(field) = number.field() else {
+        return number.rational().unwrap_or_default();
+    };
+    let length = |c: &Rational| c.numer().significant_bits() + c.denom().significant_bits();
+    let longest = number.coefficients().iter().map(length).max().unwrap_or(0);
+    let [a, _] = field.enclose(APPROXIMATION_BITS + longest);
+    number.coefficients().iter().rev().fold(Rational::new(), |sum, c| sum * &a + c)
+}
+
+/// Whether each diagonal entry is positive, and at least the absolute sum of the rest of its row.
+fn is_dominant(x: &[Vec<Rational>]) -> bool {
+    let mut others = vec![Rational::new(); x.len()];
+    for (i, row) in x.iter().enumerate() {
+        for (j, entry) in row[..i].iter().enumerate().filter(|(_, entry)| !entry.is_zero()) {
+            others[i] += &*entry.as_abs();
+            others[j] += &*entry.as_abs();
+        }
+    }
+    others.iter().enumerate().all(|(i, sum)| x[i][i] > 0 && x[i][i] >= *sum)
 }
 
 /// An exponent e with |number| < 4^e, and nearly the least.
