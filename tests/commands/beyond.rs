@@ -92,7 +92,12 @@ fn the_snub_cube_is_optimal() {
 fn published(dim: u64) -> u64 {
     const FROM_11: [u64; 13] =
         [867, 1355, 2064, 3174, 4853, 7319, 10978, 16406, 24417, 36195, 53524, 80810, 122351];
-    FROM_11[dim as usize - 11]
+    const FROM_25: [u64; 24] = [
+        265006, 367775, 522212, 752292, 1075991, 1537707, 2213487, 3162316, 4494570, 6422593,
+        9162403, 13017098, 18498316, 26496684, 37826766, 53589200, 76287040, 108404055, 153813582,
+        220788272, 316735249, 441900184, 621658419, 867897072,
+    ];
+    if dim < 25 { FROM_11[dim as usize - 11] } else { FROM_25[dim as usize - 25] }
 }
 
 #[test]
@@ -115,16 +120,4 @@ fn the_table_of_kissing_numbers_has_the_shipped_bounds_and_no_others() {
     }
     let is_row = |line: &&str| line.trim_start_matches("| ").starts_with(char::is_numeric);
     assert_eq!(section.lines().filter(|line| line.starts_with('|')).filter(is_row).count(), rows);
-}
-
-#[test]
-fn what_is_not_shipped_has_a_command_a_checksum_and_a_verdict() {
-    let folder = "certificates/not-shipped";
-    let files: Vec<_> = recorded(folder).iter().map(|verdict| verdict["file"].clone()).collect();
-    let sums = read(&format!("{folder}/SHA256SUMS"));
-    let summed: Vec<_> = sums.lines().filter_map(|line| line.split(' ').next_back()).collect();
-    let catalogue = read(&format!("{folder}/catalogue.toml"));
-    let names = catalogue.lines().filter_map(|line| line.strip_prefix("name = "));
-    let listed: Vec<_> = names.map(|name| format!("{}.sbc", name.trim_matches('"'))).collect();
-    assert_eq!(json!([&files, &files]), json!([summed, listed]));
 }

@@ -98,7 +98,7 @@ fn the_certificates_are_small() {
         ("thomson-5", 20),
         ("riesz-2-5", 20),
         ("nordstrom-robinson", 80),
-        ("kissing-11", 5_000),
+        ("kissing-11", 400),
         ("kerdock-1024", 15_000),
     ];
     for (name, kilobytes) in limits {

@@ -66,14 +66,12 @@ fn the_catalogue_is_read_and_its_names_still_work() {
     folder.produce(old.into_iter().chain(["petersen", "thomson-5"])).expect(0, "petersen: rebuilt");
 
     let names_in = |path| {
-        let text = fs::read_to_string(path).unwrap_or_default();
+        let text = fs::read_to_string(path).unwrap();
         let names = text.lines().filter_map(|line| line.strip_prefix("name = "));
         names.map(|name| name.trim_matches('"').to_owned()).collect::<Vec<_>>()
     };
-    let mut names = [catalogue, frozen.join("not-shipped/catalogue.toml")].map(names_in).concat();
+    let names = [catalogue, frozen.join("not-shipped/catalogue.toml")].map(names_in).concat();
     assert_eq!(names.len(), 83);
-    let still_apart = names_in(root().join("certificates/not-shipped/catalogue.toml"));
-    names.retain(|name| !still_apart.contains(name));
     let listed = folder.produce(["reproduce".into(), "--list".into()].iter().chain(&names));
     assert_eq!(listed.expect(0, "").stdout.lines().count(), names.len());
 }
