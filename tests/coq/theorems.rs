@@ -220,6 +220,15 @@ fn a_new_bound_that_is_not_sharp() {
 
 #[test]
 #[ignore = "needs Coq"]
+fn a_new_light_bound() {
+    let folder = Folder::default();
+    folder.prove("code --dim 7 --cos 0.3 --degree 6 --costs costs.json".split(' '));
+    assert!(String::from_utf8_lossy(&folder.read("costs.json")).contains("light_points"));
+    assert_eq!(assert_agreement(&folder, "proof.sbc")["max_points"], 43);
+}
+
+#[test]
+#[ignore = "needs Coq"]
 fn a_new_sharp_bound_with_a_negative_cosine() {
     let folder = Folder::default();
     folder.prove("code --dim 7 --cos=-1/7".split(' '));

@@ -89,3 +89,36 @@ impl<'r> LightSearch<'r> {
         vec![light]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::rationals;
+    use crate::certify::Model;
+    use crate::certify::point::round_on_faces;
+    use crate::claims::code::CodeModel;
+    use crate::solver::{Start, Unobserved};
+
+    #[test]
+    fn the_dense_point_remains_after_the_last_try_and_gives_way_to_a_smaller_one() {
+        let (field, cos) = (rationals(), (3, 10).into());
+        let program =
+            CodeModel { field, dim: 7, cos, degree: Some(6), two_point_degree: 0 }.program();
+        let mut solver = Solver::new(&program, Start::Fresh { extra_bits: 0 }, 0).unwrap();
+        solver.advance(30, None, &Unobserved).unwrap();
+
+        let [refused, accepted] = [false, true].map(|is_acceptable| {
+            let (run, faces) = (Run::default(), program.whole_faces());
+            let mut search = LightSearch::new(&program, &[Side::Primal], &run);
+            while search.wants_more() {
+                search.attempt(&mut solver, |_| is_acceptable);
+            }
+            let dense = round_on_faces(&program, &mut solver, Side::Primal, &faces, |_| true);
+            let chosen = search.or(vec![dense.unwrap()]);
+            (bytes(&chosen[0]), run.costs()["round"].clone())
+        });
+        assert!(refused.1["light_failures"] == TRIES && refused.1["light_points"].is_null());
+        assert!(accepted.1["light_failures"].is_null() && accepted.1["light_points"] == 1);
+        assert!(accepted.0 < refused.0);
+    }
+}
