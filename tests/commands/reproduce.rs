@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader, Read};
 use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
 
-use sharpbound_tests::{Folder, Outcome, root};
+use sharpbound_tests::{Folder, Outcome, heeding_ctrl_c, root};
 
 const SIMPLEX: (&str, u32, &str) = ("simplex", 1, "code --dim 3 --cos -1/3 --degree none");
 const RIVAL: (&str, u32, &str) = ("rival", 3, "not-universal --code tammes-8");
@@ -110,6 +110,7 @@ fn a_signal_leaves_no_certificate_and_the_next_run_resumes() {
     for kill in ["kill -s INT -- -", "kill -s KILL "] {
         let folder = with_catalogue(&[("a", 1, "code --dim 16 --cos 1/4 --degree 8")]);
         let mut command = folder.command("sharpbound", ["reproduce", "--catalogue", "own.toml"]);
+        heeding_ctrl_c(&mut command);
         let mut parent = command.process_group(0).stderr(Stdio::piped()).spawn().unwrap();
         let mut progress = BufReader::new(parent.stderr.take().unwrap());
         progress.read_line(&mut String::new()).unwrap();

@@ -6,11 +6,12 @@ use std::io::{BufRead, BufReader, Read};
 use std::process::{Command, Stdio};
 
 use serde_json::Value;
-use sharpbound_tests::{Folder, Outcome, binary};
+use sharpbound_tests::{Folder, Outcome, binary, heeding_ctrl_c};
 
 /// Runs a command, and presses Ctrl-C once a line of its progress holds `cue`.
 fn interrupt_after(folder: &Folder, command: &str, cue: &str) -> Outcome {
     let mut command = folder.command("sharpbound", command.split(' '));
+    heeding_ctrl_c(&mut command);
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let (mut progress, mut stderr) = (BufReader::new(child.stderr.take().unwrap()), String::new());
     while !stderr.contains(cue) {

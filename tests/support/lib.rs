@@ -1,6 +1,7 @@
 //! Runs the two binaries for the end-to-end tests. `make test` builds them first.
 
 use std::ffi::OsStr;
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -17,6 +18,17 @@ pub fn binary(name: &str) -> PathBuf {
     let path = test.ancestors().nth(2).expect("the test lies in deps/").join(name);
     assert!(path.is_file(), "{} is missing: run `make test`", path.display());
     path
+}
+
+/// Lets Ctrl-C reach a command, even if the tests run as a background job, which ignores it.
+pub fn heeding_ctrl_c(command: &mut Command) -> &mut Command {
+    let restore = || {
+        // SAFETY: the default action needs no handler.
+        unsafe { libc::signal(libc::SIGINT, libc::SIG_DFL) };
+        Ok(())
+    };
+    // SAFETY: `signal` may be called between fork and exec.
+    unsafe { command.pre_exec(restore) }
 }
 
 /// What a command did.
