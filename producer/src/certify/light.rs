@@ -46,9 +46,13 @@ impl<'r> LightSearch<'r> {
 
     /// Tries the solver's iterate, if any try is left.
     pub fn attempt(&mut self, solver: &mut Solver<'_>, acceptable: impl Fn(&Number) -> bool) {
-        // Without an interior the floors have no room, and a stopped run wants the quickest form.
-        if !Side::Primal.is_feasible(solver) || self.run.was_stopped() {
+        // A stopped run wants the quickest form.
+        if self.run.was_stopped() {
             self.tries_left = 0;
+        }
+        // A solve that has taken no full step may have no interior, and then no try can succeed.
+        if !Side::Primal.is_feasible(solver) {
+            self.tries_left = self.tries_left.min(1);
         }
         if self.tries_left == 0 {
             return;
